@@ -1,0 +1,15 @@
+//! The methods, and what they share.
+//!
+//! Each method is a function `solve(problem, start, context) -> Result<Verdict, Halt>`. It sees a
+//! clean [`Problem`] only, and knows nothing of the other methods.
+
+pub(crate) mod heap;
+pub(crate) mod max_flow;
+mod problem;
+pub(crate) mod residual;
+pub(crate) mod simplex;
+
+pub(crate) use problem::{Point, Problem, Verdict};
+
+/// No node, arc or edge.
+pub(crate) const NONE: u32 = u32::MAX;

@@ -1,0 +1,65 @@
+//! What an algorithm is given, and what it gives back.
+
+use crate::integer::{Int, Width};
+
+/// A clean problem. With `n` nodes and `C = largest_cost`, `prepare` guarantees:
+///
+/// - Lower bounds are zero, capacities are finite and positive, and no arc is a loop. Arcs may be
+///   parallel, costs negative, nodes isolated, and there may be no nodes at all.
+/// - Supplies sum to zero, though the problem may still be infeasible.
+/// - Each capacity, `C`, and the sum of the positive supplies are at most `W::MAX / 2`.
+/// - All capacities and supplies together stay below `W::Sum::MAX / 4`, so any excess fits.
+/// - `64 * path_bound()` fits `W::Sum`. A method whose prices may go further must watch them and
+///   end with `Halt::TooNarrow`. At 128 bits, `16 * (n + 1) * path_bound()` fits too.
+pub(crate) struct Problem<W: Width> {
+    pub(crate) supply: Vec<W::Sum>,
+    pub(crate) tail: Vec<u32>,
+    pub(crate) head: Vec<u32>,
+    pub(crate) capacity: Vec<W>,
+    pub(crate) cost: Vec<W>,
+    /// No cost is larger in magnitude.
+    pub(crate) largest_cost: W,
+}
+
+impl<W: Width> Problem<W> {
+    pub(crate) fn nodes(&self) -> usize {
+        self.supply.len()
+    }
+
+    pub(crate) fn arcs(&self) -> usize {
+        self.tail.len()
+    }
+
+    #[inline]
+    pub(crate) fn ends(&self, arc: usize) -> (usize, usize) {
+        (self.tail[arc] as usize, self.head[arc] as usize)
+    }
+
+    /// `(n + 1) * (C + 1)`: more than any simple path costs, in magnitude.
+    pub(crate) fn path_bound(&self) -> W::Sum {
+        W::Sum::of_count(self.nodes() + 1) * (self.largest_cost.widen() + W::Sum::ONE)
+    }
+
+    #[inline]
+    pub(crate) fn reduced_cost(&self, arc: usize, potential: &[W::Sum]) -> W::Sum {
+        let (tail, head) = self.ends(arc);
+        self.cost[arc].widen() - potential[tail] + potential[head]
+    }
+}
+
+/// A flow within the capacities, and potentials.
+///
+/// As a start it need not be conserved nor complementary, and its potentials lie in
+/// `0..=4 * path_bound()`.
+pub(crate) struct Point<W: Width> {
+    pub(crate) flow: Vec<W>,
+    pub(crate) potential: Vec<W::Sum>,
+}
+
+pub(crate) enum Verdict<W: Width> {
+    /// The flow is conserved, arcs of positive reduced cost are empty, and those of negative
+    /// reduced cost are full. Potentials are at most `W::Sum::MAX / 4` in magnitude.
+    Optimal(Point<W>),
+    /// No flow meets the supplies. `certify` finds the cut.
+    Infeasible,
+}

@@ -1,0 +1,133 @@
+//! The residual graph: each arc as two opposite edges, stored by the node that they leave.
+
+use super::Problem;
+use crate::context::Context;
+use crate::error::Halt;
+use crate::integer::Width;
+use crate::memory;
+use std::ops::Range;
+
+/// All that a scan reads of an edge lies together: 16 bytes at the narrowest width.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub(crate) struct Edge<W> {
+    pub(crate) head: u32,
+    /// The opposite edge.
+    pub(crate) twin: u32,
+    /// The residual capacity.
+    pub(crate) room: W,
+    pub(crate) cost: W,
+}
+
+pub(crate) struct Residual<W: Width> {
+    /// Node `v` owns `edges[first[v]..first[v + 1]]`.
+    pub(crate) first: Vec<u32>,
+    pub(crate) edges: Vec<Edge<W>>,
+    /// For each arc, the edge that runs against it. That edge's room is the arc's flow.
+    pub(crate) backward: Vec<u32>,
+    /// Supply plus inflow minus outflow.
+    pub(crate) excess: Vec<W::Sum>,
+}
+
+impl<W: Width> Residual<W> {
+    /// The residual graph of the flow that `flow_of` gives for each arc.
+    pub(crate) fn new(
+        problem: &Problem<W>,
+        flow_of: impl Fn(usize) -> W,
+        context: &mut Context,
+    ) -> Result<Self, Halt> {
+        // `first[v + 1]` serves as the next free place of `v`, and so ends as the start of `v + 1`.
+        let mut first = memory::filled(problem.nodes() + 2, 0u32)?;
+        context.for_each(problem.arcs(), |arc| {
+            let (tail, head) = problem.ends(arc);
+            first[tail + 2] += 1;
+            first[head + 2] += 1;
+        })?;
+        for node in 2..first.len() {
+            first[node] += first[node - 1];
+        }
+        let mut edges = memory::reserved(2 * problem.arcs())?;
+        context.in_blocks(2 * problem.arcs(), |block| {
+            edges.resize(block.end, Edge::default());
+            Ok(())
+        })?;
+        let mut backward = memory::reserved(problem.arcs())?;
+        let mut excess = memory::copied(&problem.supply)?;
+        context.for_each(problem.arcs(), |arc| {
+            let (tail, head) = problem.ends(arc);
+            let (along, against) = (first[tail + 1], first[head + 1]);
+            first[tail + 1] += 1;
+            first[head + 1] += 1;
+            let (flow, cost) = (flow_of(arc), problem.cost[arc]);
+            edges[along as usize] = Edge {
+                head: head as u32,
+                twin: against,
+                room: problem.capacity[arc] - flow,
+                cost,
+            };
+            edges[against as usize] = Edge {
+                head: tail as u32,
+                twin: along,
+                room: flow,
+                cost: -cost,
+            };
+            backward.push(against);
+            if flow != W::ZERO {
+                excess[tail] -= flow.widen();
+                excess[head] += flow.widen();
+            }
+        })?;
+        first.pop();
+        Ok(Residual {
+            first,
+            edges,
+            backward,
+            excess,
+        })
+    }
+
+    pub(crate) fn nodes(&self) -> usize {
+        self.excess.len()
+    }
+
+    /// The indices of the edges that leave `node`.
+    #[inline]
+    pub(crate) fn leaving(&self, node: usize) -> Range<usize> {
+        self.first[node] as usize..self.first[node + 1] as usize
+    }
+
+    /// The room of the edge opposite to `edge`.
+    #[inline]
+    pub(crate) fn room_against(&self, edge: &Edge<W>) -> W {
+        self.edges[edge.twin as usize].room
+    }
+
+    /// Sends `amount` along an edge, and leaves the excesses to the caller.
+    #[inline]
+    pub(crate) fn send(&mut self, edge: usize, amount: W) {
+        let twin = self.edges[edge].twin as usize;
+        self.edges[edge].room -= amount;
+        self.edges[twin].room += amount;
+    }
+
+    /// Moves `amount` of excess from `tail` along one of its edges.
+    #[inline]
+    pub(crate) fn push(&mut self, tail: usize, edge: usize, amount: W) {
+        self.send(edge, amount);
+        self.excess[tail] -= amount.widen();
+        self.excess[self.edges[edge].head as usize] += amount.widen();
+    }
+
+    pub(crate) fn flows(&self, context: &mut Context) -> Result<Vec<W>, Halt> {
+        let mut flow = memory::reserved(self.backward.len())?;
+        context.in_blocks(self.backward.len(), |block| {
+            flow.extend(
+                self.backward[block]
+                    .iter()
+                    .map(|&edge| self.edges[edge as usize].room),
+            );
+            Ok(())
+        })?;
+        Ok(flow)
+    }
+}

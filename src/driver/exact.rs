@@ -1,0 +1,65 @@
+//! Solving a valid integer network exactly, at the narrowest safe width.
+
+use super::methods;
+use crate::algorithms::Verdict;
+use crate::certify::{cut, cycle};
+use crate::context::Context;
+use crate::error::Halt;
+use crate::integer::{Int, Width};
+use crate::memory;
+use crate::network::{Datum, Network};
+use crate::outcome::{Finding, Start};
+use crate::prepare::survey::Survey;
+use crate::prepare::{clean, restore};
+
+pub(crate) fn solve<T: Int + Datum>(
+    network: &Network<T>,
+    start: Start<i128>,
+    context: &mut Context,
+) -> Result<Finding<i128>, Halt> {
+    let survey = Survey::new(network, context)?;
+    if !survey.is_balanced {
+        return Ok(Finding::Infeasible(memory::collected(
+            0..network.nodes as u32,
+        )?));
+    }
+    let mut finding = attempt::<T, i32>(network, &survey, start, context);
+    if matches!(finding, Err(Halt::TooNarrow)) {
+        finding = attempt::<T, i64>(network, &survey, start, context);
+    }
+    if matches!(finding, Err(Halt::TooNarrow)) {
+        finding = attempt::<T, i128>(network, &survey, start, context);
+    }
+    finding
+}
+
+fn attempt<T: Int + Datum, W: Width>(
+    network: &Network<T>,
+    survey: &Survey,
+    start: Start<i128>,
+    context: &mut Context,
+) -> Result<Finding<i128>, Halt> {
+    if !survey.fits::<W>() {
+        return Err(Halt::TooNarrow);
+    }
+    let problem = clean::problem::<T, W>(network, survey, context)?;
+    let start = clean::start(network, survey, &problem, start, context)?;
+    context.log(format_args!(
+        "{} nodes and {} open arcs, in {} bits",
+        problem.nodes(),
+        problem.arcs(),
+        8 * size_of::<W>()
+    ));
+    let verdict = methods::solve(&problem, start, context)?;
+    context.enter("certify");
+    let Verdict::Optimal(point) = verdict else {
+        return Ok(Finding::Infeasible(cut::find(&problem, context)?));
+    };
+    restore::verify(&problem, &point, context)?;
+    match restore::solution(network, survey, &problem, point, context)? {
+        Some(solution) => Ok(Finding::Optimal(solution)),
+        None => cycle::find(network, context)?
+            .map(Finding::Unbounded)
+            .ok_or(Halt::Fault("a bounded problem was called unbounded")),
+    }
+}

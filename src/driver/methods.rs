@@ -1,0 +1,30 @@
+//! Running the method that the caller named.
+
+use crate::algorithms::{self, Point, Problem, Verdict};
+use crate::context::Context;
+use crate::error::Halt;
+use crate::integer::Width;
+use crate::options::{Algorithm, Choice};
+
+pub(super) fn solve<W: Width>(
+    problem: &Problem<W>,
+    start: Option<Point<W>>,
+    context: &mut Context,
+) -> Result<Verdict<W>, Halt> {
+    run(context.options.algorithm, problem, start, context)
+}
+
+pub(super) fn run<W: Width>(
+    algorithm: Algorithm,
+    problem: &Problem<W>,
+    start: Option<Point<W>>,
+    context: &mut Context,
+) -> Result<Verdict<W>, Halt> {
+    let method = match algorithm {
+        Algorithm::Auto => return run(Algorithm::Simplex, problem, start, context),
+        Algorithm::Simplex => algorithms::simplex::solve,
+    };
+    context.statistics.add_method(algorithm.word());
+    context.enter(algorithm.word());
+    method(problem, start, context)
+}

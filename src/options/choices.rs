@@ -1,0 +1,89 @@
+//! The options that take one of a few words.
+
+/// An enum with a word for each variant.
+pub(crate) trait Choice: Copy + PartialEq + 'static {
+    const WORDS: &'static [(&'static str, Self)];
+
+    fn word(self) -> &'static str {
+        Self::WORDS
+            .iter()
+            .find(|entry| entry.1 == self)
+            .map_or("", |entry| entry.0)
+    }
+
+    fn from_word(word: &str) -> Option<Self> {
+        Self::WORDS
+            .iter()
+            .find(|entry| entry.0.eq_ignore_ascii_case(word))
+            .map(|entry| entry.1)
+    }
+
+    fn listing() -> String {
+        Self::WORDS
+            .iter()
+            .map(|entry| entry.0)
+            .collect::<Vec<_>>()
+            .join("|")
+    }
+}
+
+impl Choice for bool {
+    const WORDS: &'static [(&'static str, Self)] = &[
+        ("on", true),
+        ("off", false),
+        ("1", true),
+        ("0", false),
+        ("true", true),
+        ("false", false),
+        ("yes", true),
+        ("no", false),
+    ];
+
+    fn listing() -> String {
+        "on|off".into()
+    }
+}
+
+macro_rules! choice {
+    ($name:ident { $($variant:ident = $word:literal),* $(,)? }) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum $name {
+            $($variant),*
+        }
+
+        impl Choice for $name {
+            const WORDS: &'static [(&'static str, Self)] = &[$(($word, $name::$variant)),*];
+        }
+    };
+}
+
+choice!(Algorithm {
+    Auto = "auto",
+    Simplex = "simplex",
+});
+
+choice!(Sifting {
+    Auto = "auto",
+    On = "on",
+    Off = "off",
+});
+
+choice!(Pricing {
+    Block = "block",
+    MultiplePartial = "multiple-partial",
+    FirstEligible = "first-eligible",
+    Dantzig = "dantzig",
+});
+
+choice!(SimplexStart {
+    Paths = "paths",
+    BigM = "big-m",
+    GradualPenalty = "gradual-penalty",
+});
+
+choice!(NodeOrdering {
+    Fifo = "fifo",
+    FirstActive = "first-active",
+    Wave = "wave",
+    MaximumExcess = "maximum-excess",
+});

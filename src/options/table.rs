@@ -1,0 +1,59 @@
+//! The one table of options, for C, Fortran, the command line and the manual.
+//!
+//! A row's default is its field's value in `Options::default`.
+
+use super::OptionInfo;
+use super::choices::*;
+
+/// A row for a field whose type is a [`Choice`].
+macro_rules! words {
+    ($name:literal, $field:ident: $choice:ty, $only:expr, $help:literal) => {
+        OptionInfo {
+            name: $name,
+            only: $only,
+            help: $help,
+            values: <$choice>::listing,
+            read: |options| options.$field.word().into(),
+            write: |options, text| <$choice>::from_word(text).map(|value| options.$field = value),
+        }
+    };
+}
+
+/// A row for a numeric field.
+macro_rules! number {
+    ($name:literal, $field:ident: $kind:literal, $range:expr, $only:expr, $help:literal) => {
+        OptionInfo {
+            name: $name,
+            only: $only,
+            help: $help,
+            values: || format!("{} from {} to {}", $kind, $range.start(), $range.end()),
+            read: |options| options.$field.to_string(),
+            write: |options, text| {
+                let value = text.parse().ok().filter(|value| $range.contains(value));
+                value.map(|value| options.$field = value)
+            },
+        }
+    };
+}
+
+const ANY: Option<Algorithm> = None;
+const SIMPLEX: Option<Algorithm> = Some(Algorithm::Simplex);
+
+#[rustfmt::skip]
+pub(super) const TABLE: &[OptionInfo] = &[
+    words!("algorithm", algorithm: Algorithm, ANY,
+        "The method that solves; auto chooses from the problem's structure"),
+    number!("threads", threads: "an integer", 1..=1024usize, ANY,
+        "The most threads to use"),
+    number!("time-limit", time_limit: "seconds", 0.0..=f64::INFINITY, ANY,
+        "Stop after this much wall time"),
+    words!("verbose", verbose: bool, ANY,
+        "Log the steps of the solve, to standard error or the log callback"),
+    words!("column-generation", column_generation: Sifting, ANY,
+        "Solve on a few arcs and price the rest in bulk; auto does so on dense problems"),
+
+    words!("pricing", pricing: Pricing, SIMPLEX,
+        "The rule that picks the entering arc"),
+    words!("start", simplex_start: SimplexStart, SIMPLEX,
+        "The first basis: shortest paths, or artificial arcs with a large or a rising cost"),
+];

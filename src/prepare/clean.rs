@@ -1,0 +1,105 @@
+//! Building the clean problem, and a start for it.
+
+use super::survey::{Survey, span};
+use crate::algorithms::{Point, Problem};
+use crate::context::Context;
+use crate::error::Halt;
+use crate::integer::{Int, Width};
+use crate::memory;
+use crate::network::{Datum, Network};
+use crate::outcome::Start;
+
+/// Whether an arc is left to the algorithm. Loops and fixed arcs decide themselves.
+#[inline]
+pub(super) fn is_open<T: Int + Datum>(network: &Network<T>, arc: usize) -> bool {
+    network.tail[arc] != network.head[arc] && span(network, arc) != 0
+}
+
+/// The open arcs in their order, with lower bounds shifted out and capacities capped.
+pub(crate) fn problem<T: Int + Datum, W: Width>(
+    network: &Network<T>,
+    survey: &Survey,
+    context: &mut Context,
+) -> Result<Problem<W>, Halt> {
+    let arcs = network.arcs();
+    let mut problem = Problem {
+        supply: memory::collected(
+            (0..network.nodes).map(|node| W::Sum::of(survey.supply_of(network, node))),
+        )?,
+        tail: memory::reserved(arcs)?,
+        head: memory::reserved(arcs)?,
+        capacity: memory::reserved(arcs)?,
+        cost: memory::reserved(arcs)?,
+        largest_cost: W::of(survey.largest_cost),
+    };
+    context.for_each(arcs, |arc| {
+        if is_open(network, arc) {
+            let (tail, head) = network.ends(arc);
+            let cost = network.cost[arc].to_i128();
+            problem.tail.push(tail as u32);
+            problem.head.push(head as u32);
+            problem
+                .capacity
+                .push(W::of(span(network, arc).min(survey.ceiling)));
+            problem.cost.push(W::of(if survey.cost_unit == 1 {
+                cost
+            } else {
+                cost / survey.cost_unit
+            }));
+        }
+    })?;
+    Ok(problem)
+}
+
+/// The hint in the clean problem's terms, forced into the ranges that `Point` states.
+///
+/// Without flows, each arc sits at the bound that the potentials call for.
+pub(crate) fn start<T: Int + Datum, W: Width>(
+    network: &Network<T>,
+    survey: &Survey,
+    problem: &Problem<W>,
+    hint: Start<i128>,
+    context: &mut Context,
+) -> Result<Option<Point<W>>, Halt> {
+    if hint.flow.is_none() && hint.potential.is_none() {
+        return Ok(None);
+    }
+    let given = hint.potential.unwrap_or_default();
+    let least = given.iter().copied().min().unwrap_or(0);
+    let most = 4 * problem.path_bound().to_i128();
+    let potential = memory::collected((0..network.nodes).map(|node| {
+        let height = given
+            .get(node)
+            .map_or(0, |potential| potential.saturating_sub(least));
+        W::Sum::of(most.min(if survey.cost_unit == 1 {
+            height
+        } else {
+            height / survey.cost_unit
+        }))
+    }))?;
+    let mut flow = memory::reserved(problem.arcs())?;
+    if let Some(given) = hint.flow {
+        let mut amounts = given.dense();
+        context.for_each(network.arcs(), |arc| {
+            let amount = amounts
+                .next()
+                .unwrap_or(0)
+                .saturating_sub(network.lower_of(arc).to_i128());
+            if is_open(network, arc) {
+                flow.push(W::of(
+                    amount.clamp(0, problem.capacity[flow.len()].to_i128()),
+                ));
+            }
+        })?;
+    } else {
+        context.for_each(problem.arcs(), |arc| {
+            let is_cheap = problem.reduced_cost(arc, &potential) < W::Sum::ZERO;
+            flow.push(if is_cheap {
+                problem.capacity[arc]
+            } else {
+                W::ZERO
+            });
+        })?;
+    }
+    Ok(Some(Point { flow, potential }))
+}

@@ -1,0 +1,6 @@
+//! From the caller's network to a clean problem, and the way back.
+
+pub(crate) mod clean;
+pub(crate) mod restore;
+pub(crate) mod survey;
+pub(crate) mod validate;

@@ -1,0 +1,57 @@
+//! What a solve did.
+
+use std::time::Duration;
+
+/// The methods that ran, the time of each phase, and each method's own counts.
+#[derive(Clone, Debug, Default)]
+pub struct Statistics {
+    methods: Vec<&'static str>,
+    times: Vec<(&'static str, Duration)>,
+    counts: Vec<(&'static str, u64)>,
+}
+
+impl Statistics {
+    /// The methods that ran, in the order that they started, joined by `+`.
+    pub fn method(&self) -> String {
+        if self.methods.is_empty() {
+            "none".into()
+        } else {
+            self.methods.join("+")
+        }
+    }
+
+    /// Each phase with its time.
+    pub fn times(&self) -> impl Iterator<Item = (&'static str, Duration)> + '_ {
+        self.times.iter().copied()
+    }
+
+    /// Each counter with its value.
+    pub fn counts(&self) -> impl Iterator<Item = (&'static str, u64)> + '_ {
+        self.counts.iter().copied()
+    }
+
+    pub(crate) fn add_method(&mut self, name: &'static str) {
+        if !self.methods.contains(&name) {
+            self.methods.push(name);
+        }
+    }
+
+    pub(crate) fn add_time(&mut self, phase: &'static str, time: Duration) {
+        *entry(&mut self.times, phase) += time;
+    }
+
+    pub(crate) fn add_count(&mut self, name: &'static str, count: u64) {
+        *entry(&mut self.counts, name) += count;
+    }
+}
+
+fn entry<'a, V: Default>(list: &'a mut Vec<(&'static str, V)>, name: &'static str) -> &'a mut V {
+    let place = list
+        .iter()
+        .position(|item| item.0 == name)
+        .unwrap_or_else(|| {
+            list.push((name, V::default()));
+            list.len() - 1
+        });
+    &mut list[place].1
+}
