@@ -29,6 +29,7 @@ mod certify;
 mod context;
 mod driver;
 mod error;
+mod ffi;
 mod integer;
 mod memory;
 mod network;

@@ -1,0 +1,42 @@
+//! Names the shared library and generates the C header. It writes to `OUT_DIR` alone.
+
+use std::env;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    set_soname();
+    #[cfg(feature = "header")]
+    generate_header();
+}
+
+/// The soname carries the major version, so it changes only when the ABI breaks.
+fn set_soname() {
+    let is = |name, value| env::var(name).is_ok_and(|found| found == value);
+    if is("CARGO_CFG_TARGET_FAMILY", "unix") && !is("CARGO_CFG_TARGET_VENDOR", "apple") {
+        let major = env!("CARGO_PKG_VERSION_MAJOR");
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libmcflow.so.{major}");
+    }
+}
+
+/// Reads src/ffi alone, so that no constant from elsewhere leaks into the header.
+#[cfg(feature = "header")]
+fn generate_header() {
+    println!("cargo::rerun-if-changed=cbindgen.toml");
+    println!("cargo::rerun-if-changed=src/ffi");
+    let mut config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
+    config.after_includes = Some(format!(
+        "\n#define MCFLOW_VERSION_MAJOR {}\n#define MCFLOW_VERSION_MINOR {}\n\
+         #define MCFLOW_VERSION_PATCH {}\n#define MCFLOW_VERSION \"{}\"",
+        env!("CARGO_PKG_VERSION_MAJOR"),
+        env!("CARGO_PKG_VERSION_MINOR"),
+        env!("CARGO_PKG_VERSION_PATCH"),
+        env!("CARGO_PKG_VERSION"),
+    ));
+    let directory = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
+    cbindgen::Builder::new()
+        .with_config(config)
+        .with_src("src/ffi/mod.rs")
+        .generate()
+        .expect("cbindgen can read src/ffi")
+        .write_to_file(std::path::Path::new(&directory).join("mcflow.h"));
+}
