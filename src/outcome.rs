@@ -45,6 +45,14 @@ pub struct Solution<V: Value> {
     pub(crate) flow: SparseFlow<V>,
     pub(crate) potential: Vec<V>,
     pub(crate) objective: V::Objective,
+    pub(crate) left: Left<V>,
+}
+
+/// What the `balance` option left unrouted.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Left<V> {
+    pub(crate) supply: V,
+    pub(crate) demand: V,
 }
 
 impl<V: Value> Solution<V> {
@@ -61,6 +69,16 @@ impl<V: Value> Solution<V> {
     /// The potential of every node: `reduced cost = cost - potential[tail] + potential[head]`.
     pub fn potentials(&self) -> &[V] {
         &self.potential
+    }
+
+    /// The supply that stays at its sources. It is zero under `balance=exact`.
+    pub fn surplus(&self) -> V {
+        self.left.supply
+    }
+
+    /// The demand that is not met. It is zero unless `balance=partial`.
+    pub fn shortfall(&self) -> V {
+        self.left.demand
     }
 
     pub(crate) fn as_start(&self) -> Start<'_, V> {

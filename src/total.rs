@@ -1,6 +1,8 @@
 //! Exact sums of products, for objectives that pass 128 bits.
 
+use crate::error::Error;
 use std::fmt;
+use std::str::FromStr;
 
 /// An exact integer objective.
 ///
@@ -103,6 +105,35 @@ impl fmt::Display for Total {
     }
 }
 
+/// Reads decimal digits with an optional sign.
+impl FromStr for Total {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        /// 10^76 is below 2^255.
+        const MOST_DIGITS: usize = 76;
+        let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+        if digits.is_empty() || !digits.bytes().all(|digit| digit.is_ascii_digit()) {
+            return Err(Error::Argument(format!("'{text}' is not an integer")));
+        }
+        if digits.trim_start_matches('0').len() > MOST_DIGITS {
+            return Err(Error::Overflow(format!(
+                "an objective has at most {MOST_DIGITS} digits"
+            )));
+        }
+        let magnitude = digits.bytes().fold(Total::default(), |total, digit| {
+            (0..10).fold(Total::from(i128::from(digit - b'0')), |sum, _| {
+                sum.plus(total)
+            })
+        });
+        Ok(if text.starts_with('-') {
+            magnitude.negated()
+        } else {
+            magnitude
+        })
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -117,6 +148,10 @@ mod tests {
             "-10000000000000000030000000007000000000000000021"
         );
         assert_eq!(total.to_i64(), None);
+        assert_eq!(total.to_string().parse(), Ok(total));
+        for text in ["", "-", "1.5", &"9".repeat(77)] {
+            assert!(text.parse::<Total>().is_err(), "{text}");
+        }
         total.add_product(-(10i128.pow(28) + 7), -(10i128.pow(18) + 3));
         total.add_product(-6, 7);
         assert_eq!(total.to_i64(), Some(-42));

@@ -62,6 +62,12 @@ choice!(Algorithm {
     Simplex = "simplex",
 });
 
+choice!(Balance {
+    Exact = "exact",
+    Surplus = "surplus",
+    Partial = "partial",
+});
+
 choice!(Sifting {
     Auto = "auto",
     On = "on",

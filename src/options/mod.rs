@@ -22,6 +22,7 @@ pub struct Options {
     pub(crate) threads: usize,
     pub(crate) time_limit: f64,
     pub(crate) verbose: bool,
+    pub(crate) balance: Balance,
     pub(crate) column_generation: Sifting,
 
     pub(crate) pricing: Pricing,
@@ -46,6 +47,7 @@ impl Default for Options {
             threads: 1,
             time_limit: f64::INFINITY,
             verbose: false,
+            balance: Balance::Exact,
             column_generation: Sifting::Auto,
 
             pricing: Pricing::Block,

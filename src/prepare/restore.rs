@@ -102,6 +102,7 @@ pub(crate) fn solution<T: Int + Datum, W: Width>(
         flow,
         potential: memory::collected(restored)?,
         objective,
+        left: Default::default(),
     }))
 }
 
