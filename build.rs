@@ -1,10 +1,12 @@
-//! Names the shared library and generates the C header. It writes to `OUT_DIR` alone.
+//! Names the shared library, compiles its C and makes its header. It writes to `OUT_DIR` alone.
 
 use std::env;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     set_soname();
+    #[cfg(feature = "legacy")]
+    compile_weak_references();
     #[cfg(feature = "header")]
     generate_header();
 }
@@ -15,6 +17,22 @@ fn set_soname() {
     if is("CARGO_CFG_TARGET_FAMILY", "unix") && !is("CARGO_CFG_TARGET_VENDOR", "apple") {
         let major = env!("CARGO_PKG_VERSION_MAJOR");
         println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libmcflow.so.{major}");
+    }
+}
+
+/// The classic entry points reach their caller's symbols through a few lines of C.
+#[cfg(feature = "legacy")]
+fn compile_weak_references() {
+    println!("cargo::rerun-if-changed=src/legacy/host.c");
+    if env::var_os("CARGO_CFG_UNIX").is_none() {
+        return;
+    }
+    cc::Build::new()
+        .file("src/legacy/host.c")
+        .compile("mcflow_host");
+    if env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple") {
+        // Apple's linker refuses even a weak reference that no library defines.
+        println!("cargo::rustc-link-arg=-Wl,-undefined,dynamic_lookup");
     }
 }
 

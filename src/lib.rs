@@ -31,6 +31,8 @@ mod driver;
 mod error;
 mod ffi;
 mod integer;
+#[cfg(all(feature = "legacy", unix))]
+mod legacy;
 mod memory;
 mod network;
 mod options;

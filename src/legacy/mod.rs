@@ -1,0 +1,43 @@
+//! The entry points of the classic codes, as adapters over `auto`.
+//!
+//! They have no status for a bad argument or a lack of memory, so those print the cause and end the
+//! process.
+
+mod host;
+mod relax4;
+mod relax_state;
+mod relaxalg;
+mod snaphu;
+
+use crate::context::{Context, Unobserved};
+use crate::error::Error;
+use crate::ffi::status::{guard, mcflow_last_error};
+use crate::network::{Network, Number};
+use crate::options::Options;
+use crate::outcome::{Outcome, Solution, Start, Witness};
+use std::ffi::CStr;
+use std::io::Write;
+
+/// Runs the body of the entry point `name`, and ends the process if it fails.
+fn or_exit(name: &str, body: impl FnOnce() -> Result<(), Error>) {
+    if guard(|| body().map(|()| 0)) != 0 {
+        // SAFETY: the message is a C string that lasts until this thread's next call.
+        let cause = unsafe { CStr::from_ptr(mcflow_last_error()) }.to_string_lossy();
+        // The exit code still tells of the failure if the cause cannot be written.
+        let _ = writeln!(std::io::stderr(), "mcflow: {name}: {cause}");
+        std::process::exit(1);
+    }
+}
+
+/// The optimum, or the proof that there is none.
+fn solve<T: Number>(
+    network: &Network<T>,
+    start: Start<T::Value>,
+) -> Result<Result<Solution<T::Value>, Witness>, Error> {
+    let (options, mut observer) = (Options::default(), Unobserved);
+    match T::solve(network, start, &mut Context::new(&options, &mut observer))? {
+        Outcome::Optimal(solution) => Ok(Ok(solution)),
+        Outcome::Infeasible(witness) | Outcome::Unbounded(witness) => Ok(Err(witness)),
+        Outcome::Stopped => Err(Error::Internal("stopped without a limit".into())),
+    }
+}
