@@ -12,6 +12,9 @@ pub(crate) mod about;
 pub(crate) mod arguments;
 pub(crate) mod results;
 
+/// cbindgen:ignore
+mod fortran77;
+
 #[cfg(all(test, feature = "header"))]
 #[test]
 fn the_committed_header_is_the_generated_one() {
