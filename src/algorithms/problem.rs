@@ -1,6 +1,9 @@
 //! What an algorithm is given, and what it gives back.
 
+use crate::context::Context;
+use crate::error::Halt;
 use crate::integer::{Int, Width};
+use crate::memory;
 
 /// A clean problem. With `n` nodes and `C = largest_cost`, `prepare` guarantees:
 ///
@@ -44,6 +47,24 @@ impl<W: Width> Problem<W> {
     pub(crate) fn reduced_cost(&self, arc: usize, potential: &[W::Sum]) -> W::Sum {
         let (tail, head) = self.ends(arc);
         self.cost[arc].widen() - potential[tail] + potential[head]
+    }
+
+    /// Supply plus inflow minus outflow at each node.
+    pub(crate) fn excesses(
+        &self,
+        flow_of: impl Fn(usize) -> W,
+        context: &mut Context,
+    ) -> Result<Vec<W::Sum>, Halt> {
+        let mut excess = memory::copied(&self.supply)?;
+        context.for_each(self.arcs(), |arc| {
+            let flow = flow_of(arc);
+            if flow != W::ZERO {
+                let (tail, head) = self.ends(arc);
+                excess[tail] -= flow.widen();
+                excess[head] += flow.widen();
+            }
+        })?;
+        Ok(excess)
     }
 }
 

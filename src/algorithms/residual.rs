@@ -36,24 +36,45 @@ impl<W: Width> Residual<W> {
         flow_of: impl Fn(usize) -> W,
         context: &mut Context,
     ) -> Result<Self, Halt> {
+        let mut graph = Residual::without_edges(problem.excesses(&flow_of, context)?);
+        graph.link(problem, problem.arcs(), |arc| arc, flow_of, context)?;
+        Ok(graph)
+    }
+
+    pub(crate) fn without_edges(excess: Vec<W::Sum>) -> Self {
+        Residual {
+            first: Vec::new(),
+            edges: Vec::new(),
+            backward: Vec::new(),
+            excess,
+        }
+    }
+
+    /// Replaces the edges by those of the arcs `arc_at(0..count)`, and keeps the excesses.
+    /// `backward` then follows that list.
+    pub(crate) fn link(
+        &mut self,
+        problem: &Problem<W>,
+        count: usize,
+        arc_at: impl Fn(usize) -> usize,
+        flow_of: impl Fn(usize) -> W,
+        context: &mut Context,
+    ) -> Result<(), Halt> {
         // `first[v + 1]` serves as the next free place of `v`, and so ends as the start of `v + 1`.
         let mut first = memory::filled(problem.nodes() + 2, 0u32)?;
-        context.for_each(problem.arcs(), |arc| {
-            let (tail, head) = problem.ends(arc);
+        context.for_each(count, |place| {
+            let (tail, head) = problem.ends(arc_at(place));
             first[tail + 2] += 1;
             first[head + 2] += 1;
         })?;
         for node in 2..first.len() {
             first[node] += first[node - 1];
         }
-        let mut edges = memory::reserved(2 * problem.arcs())?;
-        context.in_blocks(2 * problem.arcs(), |block| {
-            edges.resize(block.end, Edge::default());
-            Ok(())
-        })?;
-        let mut backward = memory::reserved(problem.arcs())?;
-        let mut excess = memory::copied(&problem.supply)?;
-        context.for_each(problem.arcs(), |arc| {
+        resize(&mut self.edges, 2 * count, context)?;
+        resize(&mut self.backward, count, context)?;
+        let (edges, backward) = (&mut self.edges[..], &mut self.backward[..]);
+        context.for_each(count, |place| {
+            let arc = arc_at(place);
             let (tail, head) = problem.ends(arc);
             let (along, against) = (first[tail + 1], first[head + 1]);
             first[tail + 1] += 1;
@@ -71,19 +92,11 @@ impl<W: Width> Residual<W> {
                 room: flow,
                 cost: -cost,
             };
-            backward.push(against);
-            if flow != W::ZERO {
-                excess[tail] -= flow.widen();
-                excess[head] += flow.widen();
-            }
+            backward[place] = against;
         })?;
         first.pop();
-        Ok(Residual {
-            first,
-            edges,
-            backward,
-            excess,
-        })
+        self.first = first;
+        Ok(())
     }
 
     pub(crate) fn nodes(&self) -> usize {
@@ -130,4 +143,22 @@ impl<W: Width> Residual<W> {
         })?;
         Ok(flow)
     }
+}
+
+/// Sets the length of a buffer whose contents are about to be overwritten.
+fn resize<T: Copy + Default>(
+    buffer: &mut Vec<T>,
+    length: usize,
+    context: &mut Context,
+) -> Result<(), Halt> {
+    if buffer.capacity() < length {
+        *buffer = Vec::new();
+        *buffer = memory::reserved(length)?;
+    }
+    buffer.truncate(length);
+    let kept = buffer.len();
+    context.in_blocks(length - kept, |block| {
+        buffer.resize(kept + block.end, T::default());
+        Ok(())
+    })
 }
