@@ -12,12 +12,14 @@ import argparse
 import importlib.util
 import platform
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 import results
 import table
 from measure import TARGET, BenchmarkError, Plan, build_runner, measure, problem_name
 from results import PEERS, Result
+from suites import SUITES, generate
 
 SUFFIXES = (".min", ".min.xz", ".min.gz")
 
@@ -29,6 +31,7 @@ def names(text: str) -> list[str]:
 def add_plan_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--library", type=Path, default=TARGET / "release" / "libmcflow.so", help="ours, to time")
+    add("--program", type=Path, default=TARGET / "release" / "mcflow", help="to generate problems")
     add("--algorithms", type=names, default=["auto"], help="comma-separated (default: auto)")
     add("--options", default="", help='more options for mcflow, such as "threads=2"')
     add(
@@ -106,25 +109,35 @@ def require_sound(measured: list[Result]) -> None:
         raise BenchmarkError("\n".join(faults))
 
 
+def exit_on_error(command: Callable[[], None]) -> None:
+    try:
+        command()
+    except (BenchmarkError, OSError) as error:
+        sys.exit(f"error: {error}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("files", nargs="*", type=Path, help=f"{', '.join(SUFFIXES)}, or folders")
     parser.add_argument(
+        "--suite", action="append", default=[], choices=SUITES, help="generated problems to add"
+    )
+    parser.add_argument(
         "--reuse-peers", type=Path, metavar="JSON", help="when tuning: take peers' times from here"
     )
     add_plan_arguments(parser)
     given = parser.parse_args()
-    if not given.files:
-        parser.error("give some files")
+    if not given.files and not given.suite:
+        parser.error("give some files or a --suite")
     files = problem_files(given.files)
     reused = results.load(given.reuse_peers) if given.reuse_peers else []
-    require_sound(compare(make_plan(given), files, given.json, reused))
+    plan = make_plan(given)
+    for suite in given.suite:
+        files += [generate(given.program, *problem) for problem in SUITES[suite].items()]
+    require_sound(compare(plan, files, given.json, reused))
 
 
 if __name__ == "__main__":
-    try:
-        main()
-    except (BenchmarkError, OSError) as error:
-        sys.exit(f"error: {error}")
+    exit_on_error(main)
