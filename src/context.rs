@@ -101,7 +101,7 @@ impl<'a> Context<'a> {
     }
 
     #[cold]
-    fn check(&mut self) -> Result<(), Halt> {
+    pub(crate) fn check(&mut self) -> Result<(), Halt> {
         self.next_check = self.work + WORK_BETWEEN_CHECKS as u64;
         let elapsed = self.started.elapsed();
         if elapsed.as_secs_f64() >= self.options.time_limit {

@@ -34,6 +34,7 @@ mod integer;
 #[cfg(all(feature = "legacy", unix))]
 mod legacy;
 mod memory;
+mod model;
 mod network;
 mod options;
 mod outcome;

@@ -118,14 +118,14 @@ impl<V: Copy + Default + PartialEq> SparseFlow<V> {
         Ok(())
     }
 
-    pub(crate) fn carried(&self) -> impl Iterator<Item = (usize, V)> + '_ {
+    pub(crate) fn carried(&self) -> impl Iterator<Item = (usize, V)> + Clone + '_ {
         self.index
             .iter()
             .zip(&self.amount)
             .map(|(&arc, &amount)| (arc as usize, amount))
     }
 
-    pub(crate) fn dense(&self) -> impl ExactSizeIterator<Item = V> + '_ {
+    pub(crate) fn dense(&self) -> impl ExactSizeIterator<Item = V> + Clone + '_ {
         let mut carried = self.carried().peekable();
         (0..self.arcs).map(move |arc| {
             carried

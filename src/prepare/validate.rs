@@ -106,7 +106,7 @@ fn all_sound<T: Checked>(network: &Network<T>, block: std::ops::Range<usize>) ->
         }
 }
 
-fn arc_fault<T: Checked>(network: &Network<T>, arc: usize) -> Option<String> {
+pub(crate) fn arc_fault<T: Checked>(network: &Network<T>, arc: usize) -> Option<String> {
     let (first, last) = (
         i64::from(network.base),
         i64::from(network.base) + network.nodes as i64 - 1,

@@ -1,0 +1,108 @@
+//! An optimal basis from any optimum, whichever algorithm found it.
+//!
+//! An optimum need not be a vertex on either side. `vertex` moves the flow until the arcs between
+//! their bounds form a forest. Every solve does that, since it costs next to nothing when they do
+//! already. `span` then moves the potentials until tight arcs join that forest into one tree for
+//! each component. That reads every arc, so it waits for the first getter that needs it.
+
+mod forest;
+mod link_cut;
+mod ranges;
+mod slack;
+mod span;
+mod vertex;
+
+pub(super) use forest::Forest;
+pub(super) use ranges::cost_ranges;
+pub(super) use slack::{Position, Slacks};
+pub(super) use vertex::move_to_vertex;
+
+use super::Modelled;
+use super::arithmetic::{Amount, NOISE, bounds, reduced_cost};
+use super::containers::Sets;
+use super::store::Store;
+use crate::context::Context;
+use crate::error::Halt;
+use crate::memory;
+use crate::outcome::{Solution, SparseFlow};
+
+/// An arc's place in a basis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(i32)]
+pub(crate) enum ArcState {
+    Lower = 0,
+    Basic = 1,
+    Upper = 2,
+}
+
+/// A forest of arcs with zero reduced cost. Every other arc sits at a bound.
+pub(super) struct Basis<V> {
+    /// In rising order.
+    tree: Vec<u32>,
+    pub(super) potential: Vec<V>,
+}
+
+impl<V: Amount> Basis<V> {
+    /// The forest spans each component of the open arcs, unless the potentials are pinned or those
+    /// of a spanning forest would not fit the caller's type. Then it is as large as they allow.
+    pub(super) fn new<T: Modelled<Value = V>>(
+        store: &Store<T>,
+        solution: &Solution<V>,
+        is_pinned: bool,
+        context: &mut Context,
+    ) -> Result<Self, Halt> {
+        let network = store.network();
+        let slacks = Slacks::new(network, &solution.flow, &solution.potential, context)?;
+        let (mut trees, mut tree) = (Sets::new(network.nodes)?, memory::reserved(network.nodes)?);
+        let mut take = |arc: usize| {
+            let (tail, head) = network.ends(arc);
+            if trees.join(tail, head) {
+                tree.push(arc as u32);
+            }
+        };
+        context.for_each(network.arcs(), |arc| {
+            if slacks.position(arc) == Position::Between {
+                take(arc);
+            }
+        })?;
+        context.for_each(network.arcs(), |arc| {
+            if slacks.edge(arc).is_some_and(|edge| edge.slack == V::ZERO) {
+                take(arc);
+            }
+        })?;
+        let mut moved = None;
+        if !is_pinned && tree.len() + 1 < network.nodes {
+            let (joins, shift) = span::join_trees(store, &slacks, trees, context)?;
+            moved = slacks.shifted_potentials(shift, context)?;
+            if moved.is_some() {
+                tree.extend(joins);
+            }
+        }
+        tree.sort_unstable();
+        let potential = moved.map_or_else(|| memory::copied(&solution.potential), Ok)?;
+        Ok(Basis { tree, potential })
+    }
+
+    /// A closed arc is `Lower`. An open one with equal bounds is at the one that its cost prefers.
+    pub(super) fn states<T: Modelled<Value = V>>(
+        &self,
+        store: &Store<T>,
+        flow: &SparseFlow<V>,
+    ) -> impl ExactSizeIterator<Item = ArcState> {
+        let network = store.network();
+        let mut tree = self.tree.iter().peekable();
+        flow.dense().enumerate().map(move |(arc, amount)| {
+            let (lower, upper) = bounds(&network, arc);
+            let is_full = if lower == upper {
+                store.is_open(arc) && reduced_cost(&network, &self.potential, arc, NOISE) < V::ZERO
+            } else {
+                upper - amount < amount - lower
+            };
+            match tree.next_if_eq(&&(arc as u32)) {
+                Some(_) => ArcState::Basic,
+                None if is_full => ArcState::Upper,
+                None => ArcState::Lower,
+            }
+        })
+    }
+}

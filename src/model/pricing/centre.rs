@@ -1,0 +1,76 @@
+//! Choosing, among the potentials that prove a flow, ones that hidden arcs are unlikely to violate.
+//!
+//! A degenerate optimum has many proofs, and a solver's lies in a corner of them, where rounds are
+//! spent on arcs that change no flow. The greatest proof below the last round's potentials and the
+//! least proof above them are each one search by Dijkstra's method. Proofs are closed under the
+//! mean, even rounded down, and the mean of those two is as near as any in its farthest node.
+
+use crate::context::Context;
+use crate::error::Halt;
+use crate::memory;
+use crate::model::Modelled;
+use crate::model::arithmetic::Amount;
+use crate::model::basis::{Position, Slacks};
+use crate::model::containers::{Incidence, Queue};
+use crate::network::Network;
+use crate::outcome::Solution;
+
+/// Moves the potentials of `solution` towards `target`, which is zero past its end.
+pub(super) fn approach<T: Modelled>(
+    network: &Network<T>,
+    solution: &mut Solution<T::Value>,
+    target: &[T::Value],
+    context: &mut Context,
+) -> Result<(), Halt> {
+    let slacks = Slacks::new(*network, &solution.flow, &solution.potential, context)?;
+    let ends = |arc| (slacks.position(arc) != Position::Fixed).then(|| network.ends(arc));
+    let incidence = Incidence::new(network.nodes, network.arcs(), ends, context)?;
+    let wanted = (0..network.nodes)
+        .map(|node| target.get(node).copied().unwrap_or_default() - solution.potential[node]);
+    let mut rise = memory::collected(wanted.clone())?;
+    let mut fall = memory::collected(wanted.map(|rise| -rise))?;
+    restrain(&mut rise, true, &slacks, &incidence, context)?;
+    restrain(&mut fall, false, &slacks, &incidence, context)?;
+    for (rise, fall) in rise.iter_mut().zip(fall) {
+        *rise = (*rise - fall).divided(2);
+    }
+    if let Some(potential) = slacks.shifted_potentials(rise, context)? {
+        solution.potential = potential;
+    }
+    Ok(())
+}
+
+/// Cuts each node's rise, or each node's fall, to the most that the slacks allow.
+fn restrain<T: Modelled>(
+    movement: &mut [T::Value],
+    is_rise: bool,
+    slacks: &Slacks<T>,
+    incidence: &Incidence,
+    context: &mut Context,
+) -> Result<(), Halt> {
+    let mut queue = Queue::new();
+    for (node, &amount) in movement.iter().enumerate() {
+        context.spend(1)?;
+        queue.push(amount, node)?;
+    }
+    while let Some((amount, node)) = queue.pop() {
+        context.spend(1)?;
+        if amount > movement[node] {
+            continue;
+        }
+        context.spend(incidence.at(node).len())?;
+        for arc in incidence.at(node) {
+            let Some(edge) = slacks.edge(arc) else {
+                continue;
+            };
+            let other = edge.from + edge.to - node;
+            let holds_other =
+                (edge.to == node) == is_rise || slacks.position(arc) == Position::Between;
+            if holds_other && amount + edge.slack < movement[other] {
+                movement[other] = amount + edge.slack;
+                queue.push(movement[other], other)?;
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,181 @@
+//! Taking the caller's arcs in one round, in memory that does not grow with their number.
+//!
+//! Each node keeps the most negative arcs that leave it and that enter it. Those alone crowd round
+//! a few nodes when costs are nearly a sum of a tail's part and a head's part, as waiting times
+//! are, so each node also keeps a sample of its negative arcs.
+
+use super::arc_set::{ArcSet, hash};
+use super::shortlist::Shortlist;
+use crate::context::Context;
+use crate::error::{Error, Halt};
+use crate::memory;
+use crate::model::arithmetic::{Amount, NOISE, reduced};
+use crate::model::edits::listed_arcs;
+use crate::model::store::{ArcData, Store};
+use crate::model::{Interruption, Modelled};
+use crate::outcome::SparseFlow;
+use std::ops::ControlFlow;
+
+/// The arcs that each of a node's lists keeps, beyond one for each arc that carries flow there.
+const LEAST_ROOM: u32 = 2;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Goal {
+    /// The potentials dwarf the costs, so arcs are ranked by cost alone.
+    Feasibility,
+    Optimality,
+}
+
+/// Where a [`Pricer`](super::Pricer) puts its arcs.
+pub(crate) struct Offers<'a, 'c, T: Modelled> {
+    store: &'a Store<T>,
+    stored: ArcSet,
+    potential: &'a [T::Value],
+    goal: Goal,
+    room: Vec<u32>,
+    /// The best by tail, the best by head, a sample by tail, and a sample by head.
+    lists: [Shortlist<T>; 4],
+    interruption: Option<Interruption>,
+    context: &'a mut Context<'c>,
+}
+
+impl<'a, 'c, T: Modelled> Offers<'a, 'c, T> {
+    pub(super) fn new(
+        store: &'a Store<T>,
+        flow: Option<&SparseFlow<T::Value>>,
+        potential: &'a [T::Value],
+        goal: Goal,
+        context: &'a mut Context<'c>,
+    ) -> Result<Self, Halt> {
+        let network = store.network();
+        let mut stored = ArcSet::with_room(network.arcs())?;
+        let mut room = memory::filled(network.nodes, LEAST_ROOM)?;
+        let mut widen = |arc: usize| {
+            let (tail, head) = network.ends(arc);
+            room[tail] += 1;
+            room[head] += 1;
+        };
+        // A node that needs many arcs doubles them in each round.
+        match flow.filter(|_| goal == Goal::Optimality) {
+            Some(flow) => flow.carried().for_each(|(arc, _)| widen(arc)),
+            None => context.for_each(network.arcs(), |arc| {
+                if arc % 8 == 0 {
+                    widen(arc)
+                }
+            })?,
+        }
+        context.for_each(network.arcs(), |arc| {
+            stored.insert(&store.arc(arc), arc, |other| store.arc(other));
+        })?;
+        let list = || Shortlist::new(network.nodes);
+        let lists = [list()?, list()?, list()?, list()?];
+        Ok(Offers {
+            store,
+            stored,
+            potential,
+            goal,
+            room,
+            lists,
+            interruption: None,
+            context,
+        })
+    }
+
+    /// Takes arcs with lower bounds of zero; `None` means no upper bounds. Those that are stored
+    /// already or have no negative reduced cost are dropped.
+    ///
+    /// After `Break` or an error the solve will end that way, whatever the pricer does next.
+    pub(crate) fn offer(
+        &mut self,
+        tail: &[i32],
+        head: &[i32],
+        upper: Option<&[T]>,
+        cost: &[T],
+    ) -> Result<ControlFlow<()>, Error> {
+        if self.interruption.is_none() {
+            self.interruption = listed_arcs(tail, head, None, upper, cost)
+                .map_err(Interruption::from)
+                .and_then(|mut arcs| arcs.try_for_each(|arc| self.consider(arc)))
+                .err();
+        }
+        match &self.interruption {
+            None => Ok(ControlFlow::Continue(())),
+            Some(Interruption::Stopped) => Ok(ControlFlow::Break(())),
+            Some(Interruption::Failed(error)) => Err(error.clone()),
+        }
+    }
+
+    #[inline]
+    fn consider(&mut self, arc: ArcData<T>) -> Result<(), Interruption> {
+        self.context.spend(1)?;
+        let base = self.store.network().base;
+        let [tail, head] = [arc.tail, arc.head].map(|node| node.wrapping_sub(base) as usize);
+        let is_sound = arc.cost.is_finite() && arc.upper >= arc.lower;
+        let (Some(&at_tail), Some(&at_head), true) =
+            (self.potential.get(tail), self.potential.get(head), is_sound)
+        else {
+            return Err(self.refusal(&arc).into());
+        };
+        let reduced = reduced(arc.cost.widen(), at_tail, at_head, NOISE);
+        if reduced >= Amount::ZERO || arc.upper == arc.lower {
+            return Ok(());
+        }
+        let price = if self.goal == Goal::Optimality {
+            reduced
+        } else {
+            arc.cost.widen()
+        };
+        let chance = hash(&arc, self.store.cost.len() as u64);
+        let merit = merit(price.approximate(), chance);
+        let entries = [(tail, merit), (head, merit), (tail, chance), (head, chance)];
+        let mut is_new = false;
+        for (list, (node, merit)) in self.lists.iter_mut().zip(entries) {
+            if list.admits(node, merit) {
+                is_new = is_new || !self.stored.contains(&arc, |other| self.store.arc(other));
+                if !is_new {
+                    break;
+                }
+                list.keep(node, merit, arc, self.room[node] as usize)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn refusal(&self, arc: &ArcData<T>) -> Error {
+        let cause = self.store.fault(arc).unwrap_or_default();
+        Error::Argument(format!(
+            "the offered arc from {} to {}: {cause}",
+            arc.tail, arc.head
+        ))
+    }
+
+    /// The arcs to store, each once.
+    pub(super) fn into_chosen(self) -> Result<Vec<ArcData<T>>, Interruption> {
+        if let Some(interruption) = self.interruption {
+            return Err(interruption);
+        }
+        let mut seen = ArcSet::with_room(self.lists.iter().map(Shortlist::len).sum())?;
+        let mut chosen = Vec::new();
+        for arc in self.lists.into_iter().flat_map(Shortlist::into_arcs) {
+            self.context.spend(1)?;
+            if seen.insert(&arc, chosen.len(), |other| chosen[other]) {
+                memory::push(&mut chosen, arc)?;
+            }
+        }
+        Ok(chosen)
+    }
+}
+
+/// Higher for a lower price, with ties broken by chance.
+#[inline]
+fn merit(price: f64, chance: u64) -> u64 {
+    const TIE_BITS: u64 = 0xfff;
+    let bits = price.to_bits();
+    let falling = if price.is_sign_negative() {
+        bits
+    } else {
+        !bits ^ (1 << 63)
+    };
+    falling & !TIE_BITS | chance & TIE_BITS
+}
