@@ -40,8 +40,10 @@ mod options;
 mod outcome;
 mod prepare;
 mod statistics;
+mod sum;
 mod total;
 
+pub use certify::check::{Claim, Judgement, check};
 pub use context::Observer;
 pub use driver::{solve, solve_observed};
 pub use error::Error;

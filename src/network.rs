@@ -1,5 +1,6 @@
 //! A problem as the caller holds it.
 
+use crate::certify::check::Arithmetic;
 use crate::driver::Solvable;
 use crate::total::Total;
 use std::fmt::{Debug, Display};
@@ -36,11 +37,14 @@ pub trait Number: Solvable + Debug + Display + Send + Sync + 'static {
     type Value: Value;
     /// The upper bound of an arc without a limit.
     const UNLIMITED: Self;
+
+    /// The same number in the type of flows.
+    fn to_value(self) -> Self::Value;
 }
 
 /// A type of flows and potentials: `i128` or `f64`.
 #[allow(private_bounds)]
-pub trait Value: Datum + Debug + Display + Send + Sync + 'static {
+pub trait Value: Arithmetic + Datum + Debug + Display + Send + Sync + 'static {
     /// The type of the objective.
     type Objective: Copy + Default + PartialEq + Debug + Display + Send + Sync;
 }
@@ -69,6 +73,11 @@ macro_rules! implement_number {
         impl Number for $number {
             type Value = $value;
             const UNLIMITED: Self = Self::NO_LIMIT;
+
+            #[inline]
+            fn to_value(self) -> $value {
+                self.into()
+            }
         }
     )*};
 }

@@ -1,5 +1,6 @@
-//! Proofs: finding a cut or a cycle, and putting them in words.
+//! Proofs: finding a cut or a cycle, putting them in words, and checking any answer.
 
+pub(crate) mod check;
 pub(crate) mod cut;
 pub(crate) mod cycle;
 pub(crate) mod explain;

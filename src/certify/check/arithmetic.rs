@@ -1,0 +1,124 @@
+//! The two kinds of arithmetic that a check is made in: exact, and doubles with a tolerance.
+
+use crate::network::Value;
+use crate::sum::Sum;
+use crate::total::Total;
+use std::ops::{Add, Neg, Sub};
+
+/// The share of the terms involved by which real data may miss an equation.
+const TOLERANCE: f64 = 1e-9;
+
+pub(crate) trait Arithmetic:
+    Copy + Default + PartialOrd + Add<Output = Self> + Sub<Output = Self> + Neg<Output = Self>
+{
+    /// A running sum that loses next to nothing.
+    type Sum: Copy + Default + PartialOrd + Add<Self, Output = Self::Sum>;
+
+    fn total(sum: Self::Sum) -> Self;
+
+    /// This term's share of the error that is allowed.
+    fn tolerance(self) -> Self;
+
+    /// This term's share of the error that reading a decimal may have caused.
+    fn rounding(self) -> Self;
+
+    /// This cost's share of the margin by which a cycle must be negative to prove anything.
+    fn cycle_margin(self) -> Self;
+
+    /// Whether a claimed flow or potential is a number that can be summed.
+    fn is_in_range(self) -> bool;
+
+    /// The length of a path after one more arc, never too small; `None` if it overflows.
+    fn extend(length: Self::Sum, cost: Self) -> Option<Self::Sum>;
+
+    /// The cost of these `(cost, flow)` pairs, if it is not the stated one.
+    fn other_objective(
+        terms: impl Iterator<Item = (Self, Self)>,
+        stated: <Self as Value>::Objective,
+    ) -> Option<<Self as Value>::Objective>
+    where
+        Self: Value;
+}
+
+impl Arithmetic for i128 {
+    type Sum = i128;
+
+    fn total(sum: i128) -> i128 {
+        sum
+    }
+
+    fn tolerance(self) -> i128 {
+        0
+    }
+
+    fn rounding(self) -> i128 {
+        0
+    }
+
+    fn cycle_margin(self) -> i128 {
+        0
+    }
+
+    /// There are fewer than 2^30 arcs, so no sum of such values overflows.
+    fn is_in_range(self) -> bool {
+        self.unsigned_abs() < 1 << 96
+    }
+
+    fn extend(length: i128, cost: i128) -> Option<i128> {
+        length.checked_add(cost)
+    }
+
+    fn other_objective(terms: impl Iterator<Item = (i128, i128)>, stated: Total) -> Option<Total> {
+        let mut objective = Total::default();
+        terms.for_each(|(cost, flow)| objective.add_product(cost, flow));
+        (objective != stated).then_some(objective)
+    }
+}
+
+impl Arithmetic for f64 {
+    type Sum = Sum;
+
+    fn total(sum: Sum) -> f64 {
+        sum.value()
+    }
+
+    fn tolerance(self) -> f64 {
+        self.abs() * TOLERANCE
+    }
+
+    fn rounding(self) -> f64 {
+        unless_whole(self) * f64::EPSILON
+    }
+
+    /// A little under the tolerance, so that no cycle is too negative for an optimum and yet not
+    /// negative enough for a proof.
+    fn cycle_margin(self) -> f64 {
+        unless_whole(self) * 0.9 * TOLERANCE
+    }
+
+    fn is_in_range(self) -> bool {
+        self.is_finite()
+    }
+
+    fn extend(length: Sum, cost: f64) -> Option<Sum> {
+        const ERROR_OF_A_SUM: f64 = 16.0 * f64::EPSILON * f64::EPSILON;
+        let extended = length + cost + length.value().abs() * ERROR_OF_A_SUM;
+        extended.value().is_finite().then_some(extended)
+    }
+
+    fn other_objective(terms: impl Iterator<Item = (f64, f64)>, stated: f64) -> Option<f64> {
+        let (mut objective, mut margin) = (Sum::default(), 0.0);
+        for (cost, flow) in terms {
+            objective = objective + cost * flow;
+            margin += (cost * flow).tolerance();
+        }
+        let agrees = margin.is_finite() && (objective.value() - stated).abs() <= margin;
+        (!agrees).then_some(objective.value())
+    }
+}
+
+/// The magnitude, or zero for a whole number that a double holds exactly.
+fn unless_whole(value: f64) -> f64 {
+    let is_exact = value.fract() == 0.0 && value.abs() <= 2.0 / f64::EPSILON;
+    if is_exact { 0.0 } else { value.abs() }
+}

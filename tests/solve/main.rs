@@ -1,0 +1,15 @@
+//! Every algorithm and variant on the kept cases and on random hostile problems.
+//!
+//! | Variable | Meaning |
+//! |---|---|
+//! | `MCFLOW_PROBLEMS` | how many small problems each property test draws |
+//! | `MCFLOW_SEED` | the seed of the first one |
+//! | `MCFLOW_ALGORITHM` | the algorithms to run, separated by commas |
+
+mod cases;
+mod checker;
+mod draw;
+mod integers;
+mod problem;
+mod stopping;
+mod variants;
