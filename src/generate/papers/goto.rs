@@ -61,7 +61,7 @@ impl Layout {
             row_reach: 1,
             column_reach: 1,
         };
-        let steps: [fn(usize, usize) -> (usize, usize); 3] = [
+        let steps: [fn(usize, usize) -> _; 3] = [
             |_, k| ((k + 1) * (k + 1), k + 1),
             |dx, dy| (dx, dy + 1),
             |dx, dy| (dx + 1, dy),
