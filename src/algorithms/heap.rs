@@ -7,19 +7,34 @@ use crate::memory;
 /// A priority queue of items with keys that never fall below the last one taken, nor below zero.
 ///
 /// Bucket `b` holds the keys whose highest bit that differs from `floor` is bit `b - 1`.
-/// An item may be queued several times; the caller skips the stale entries.
+/// An item may be queued several times; the caller skips the stale entries. Equal keys leave in
+/// the order that they came, so a search through ties is breadth-first.
 pub(crate) struct RadixHeap<K> {
-    buckets: Vec<Vec<(K, u32)>>,
+    buckets: Vec<Bucket<K>>,
+    /// One bit for each bucket that holds an entry.
     occupied: u128,
     floor: K,
+    /// How many entries of bucket 0 have left.
+    taken: usize,
+}
+
+#[derive(Clone)]
+struct Bucket<K> {
+    entries: Vec<(K, u32)>,
+    least: K,
 }
 
 impl<K: Int> RadixHeap<K> {
     pub(crate) fn new() -> Result<Self, Halt> {
+        let empty = Bucket {
+            entries: Vec::new(),
+            least: K::MAX,
+        };
         Ok(RadixHeap {
-            buckets: memory::filled(8 * size_of::<K>(), Vec::new())?,
+            buckets: memory::filled(8 * size_of::<K>(), empty)?,
             occupied: 0,
             floor: K::ZERO,
+            taken: 0,
         })
     }
 
@@ -27,34 +42,74 @@ impl<K: Int> RadixHeap<K> {
     pub(crate) fn push(&mut self, key: K, item: u32) -> Result<(), Halt> {
         debug_assert!(key >= self.floor);
         let differing = key.to_i128() ^ self.floor.to_i128();
-        let bucket = match size_of::<K>() {
+        let place = match size_of::<K>() {
             16 => 128 - differing.leading_zeros(),
             _ => 64 - (differing as u64).leading_zeros(),
         };
-        self.occupied |= 1 << bucket;
-        memory::push(&mut self.buckets[bucket as usize], (key, item))
+        self.occupied |= match size_of::<K>() {
+            16 => 1 << place,
+            _ => u128::from(1u64 << place),
+        };
+        let bucket = &mut self.buckets[place as usize];
+        bucket.least = bucket.least.min(key);
+        memory::push(&mut bucket.entries, (key, item))
+    }
+
+    /// The key that `pop` would give. Smaller ones may still be pushed.
+    #[inline]
+    pub(crate) fn least(&self) -> Option<K> {
+        let lowest = self.buckets.get(self.occupied.trailing_zeros() as usize);
+        lowest.map(|bucket| bucket.least)
     }
 
     /// Takes an item of least key.
     #[inline]
     pub(crate) fn pop(&mut self) -> Result<Option<(K, u32)>, Halt> {
-        if let Some(entry) = self.buckets[0].pop() {
-            return Ok(Some(entry));
+        if self.occupied & 1 == 0 {
+            if self.occupied == 0 {
+                return Ok(None);
+            }
+            let lowest = self.occupied.trailing_zeros() as usize;
+            self.floor = self.buckets[lowest].least;
+            if let [only] = self.buckets[lowest].entries[..] {
+                self.empty_lowest();
+                return Ok(Some(only));
+            }
+            self.spread(lowest)?;
         }
-        self.occupied &= !1;
-        if self.occupied == 0 {
-            return Ok(None);
+        let entry = self.buckets[0].entries[self.taken];
+        self.taken += 1;
+        if self.taken == self.buckets[0].entries.len() {
+            self.empty_lowest();
         }
-        let lowest = self.occupied.trailing_zeros() as usize;
-        self.occupied &= self.occupied - 1;
-        let mut entries = std::mem::take(&mut self.buckets[lowest]);
-        self.floor = entries
-            .iter()
-            .fold(K::MAX, |least, entry| least.min(entry.0));
+        Ok(Some(entry))
+    }
+
+    /// Drops every entry, and takes keys from zero again.
+    pub(crate) fn clear(&mut self) {
+        while self.occupied != 0 {
+            self.empty_lowest();
+        }
+        self.floor = K::ZERO;
+    }
+
+    /// Deals the lowest bucket, whose least key is the new floor, among those below it.
+    fn spread(&mut self, lowest: usize) -> Result<(), Halt> {
+        let mut entries = std::mem::take(&mut self.buckets[lowest].entries);
+        self.empty_lowest();
         for (key, item) in entries.drain(..) {
             self.push(key, item)?;
         }
-        self.buckets[lowest] = entries;
-        Ok(self.buckets[0].pop())
+        self.buckets[lowest].entries = entries;
+        Ok(())
+    }
+
+    #[inline]
+    fn empty_lowest(&mut self) {
+        let bucket = &mut self.buckets[self.occupied.trailing_zeros() as usize];
+        bucket.entries.clear();
+        bucket.least = K::MAX;
+        self.occupied &= self.occupied - 1;
+        self.taken = 0;
     }
 }

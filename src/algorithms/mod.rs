@@ -6,7 +6,10 @@
 pub(crate) mod heap;
 pub(crate) mod max_flow;
 mod problem;
+mod pseudoflow;
+pub(crate) mod relaxation;
 pub(crate) mod residual;
+pub(crate) mod shortest_path;
 pub(crate) mod simplex;
 
 pub(crate) use problem::{Point, Problem, Verdict};

@@ -23,6 +23,8 @@ pub(super) fn run<W: Width>(
     let method = match algorithm {
         Algorithm::Auto => return run(Algorithm::Simplex, problem, start, context),
         Algorithm::Simplex => algorithms::simplex::solve,
+        Algorithm::Relaxation => algorithms::relaxation::solve,
+        Algorithm::ShortestPath => algorithms::shortest_path::solve,
     };
     context.statistics.add_method(algorithm.word());
     context.enter(algorithm.word());

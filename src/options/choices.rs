@@ -60,6 +60,8 @@ macro_rules! choice {
 choice!(Algorithm {
     Auto = "auto",
     Simplex = "simplex",
+    Relaxation = "relaxation",
+    ShortestPath = "shortest-path",
 });
 
 choice!(Balance {
@@ -69,6 +71,12 @@ choice!(Balance {
 });
 
 choice!(Sifting {
+    Auto = "auto",
+    On = "on",
+    Off = "off",
+});
+
+choice!(CapacityScaling {
     Auto = "auto",
     On = "on",
     Off = "off",

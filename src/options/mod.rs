@@ -36,6 +36,8 @@ pub struct Options {
     pub(crate) look_ahead: bool,
     pub(crate) ordering: NodeOrdering,
 
+    pub(crate) capacity_scaling: CapacityScaling,
+
     /// One bit for each row of the table that the caller has set.
     given: u64,
 }
@@ -60,6 +62,8 @@ impl Default for Options {
             fixing_threshold: 16,
             look_ahead: true,
             ordering: NodeOrdering::Fifo,
+
+            capacity_scaling: CapacityScaling::Auto,
 
             given: 0,
         }

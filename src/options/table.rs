@@ -38,6 +38,7 @@ macro_rules! number {
 
 const ANY: Option<Algorithm> = None;
 const SIMPLEX: Option<Algorithm> = Some(Algorithm::Simplex);
+const SHORTEST_PATH: Option<Algorithm> = Some(Algorithm::ShortestPath);
 
 #[rustfmt::skip]
 pub(super) const TABLE: &[OptionInfo] = &[
@@ -56,4 +57,7 @@ pub(super) const TABLE: &[OptionInfo] = &[
         "The rule that picks the entering arc"),
     words!("start", simplex_start: SimplexStart, SIMPLEX,
         "The first basis: shortest paths, or artificial arcs with a large or a rising cost"),
+
+    words!("capacity-scaling", capacity_scaling: CapacityScaling, SHORTEST_PATH,
+        "Send large amounts first; auto does so once the paths far outnumber the arcs"),
 ];

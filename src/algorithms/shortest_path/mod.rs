@@ -1,0 +1,65 @@
+//! Successive shortest paths, with the capacity scaling of Edmonds and Karp ("Theoretical
+//! improvements in algorithmic efficiency for network flow problems", 1972).
+//!
+//! Invariant: no edge with at least `unit` of room has a negative reduced cost. A phase sends flow
+//! from excesses to deficits of at least `unit`, along paths of such edges whose reduced cost the
+//! prices have brought to zero. The last phase has a unit of one.
+
+mod forest;
+mod search;
+
+use super::{Point, Problem, Verdict, pseudoflow};
+use crate::context::Context;
+use crate::error::Halt;
+use crate::integer::Width;
+use crate::options::CapacityScaling;
+use search::Search;
+
+/// Each phase divides the unit by this.
+const SCALE_FACTOR: usize = 4;
+
+/// Automatic scaling begins after this many paths for each arc and node. Ordinary problems need
+/// fewer than one, and scaling only slows them.
+const PATHS_BEFORE_SCALING: u64 = 4;
+
+pub(crate) fn solve<W: Width>(
+    problem: &Problem<W>,
+    start: Option<Point<W>>,
+    context: &mut Context,
+) -> Result<Verdict<W>, Halt> {
+    let (graph, price) = pseudoflow::complementary(problem, start, context)?;
+    let mut search = Search::new(graph, price)?;
+    let result = run_phases(&mut search, problem, context);
+    context.count("augmentations", search.augmentations);
+    context.count("node-scans", search.scans);
+    result?;
+    if !search.is_conserved() {
+        return Ok(Verdict::Infeasible);
+    }
+    Ok(Verdict::Optimal(search.into_point(context)?))
+}
+
+fn run_phases<W: Width>(
+    search: &mut Search<W>,
+    problem: &Problem<W>,
+    context: &mut Context,
+) -> Result<(), Halt> {
+    let unscaled_paths = match context.options.capacity_scaling {
+        CapacityScaling::Auto => PATHS_BEFORE_SCALING * (problem.nodes() + problem.arcs()) as u64,
+        CapacityScaling::On => 0,
+        CapacityScaling::Off => u64::MAX,
+    };
+    if search.route(unscaled_paths, context)? {
+        return Ok(());
+    }
+    let mut unit = search.largest_useful_unit();
+    loop {
+        context.count("scaling-phases", 1);
+        search.set_unit(unit, context)?;
+        search.route(u64::MAX, context)?;
+        if unit == W::ONE {
+            return Ok(());
+        }
+        unit = W::ONE.max(unit / W::of_count(SCALE_FACTOR));
+    }
+}
