@@ -61,6 +61,11 @@
 #define MCFLOW_STOPPED 3
 
 /**
+ * mcflow_check_i64 found a fault in an answer.
+ */
+#define MCFLOW_REJECTED 4
+
+/**
  * An argument is missing or out of range, or the call does not suit the model's state.
  */
 #define MCFLOW_ERROR_ARGUMENT -1
@@ -84,6 +89,82 @@
  * A fault in mcflow itself.
  */
 #define MCFLOW_ERROR_INTERNAL -5
+
+/**
+ * In a basis, an arc outside the tree that is at its lower bound.
+ */
+#define MCFLOW_ARC_LOWER 0
+
+/**
+ * In a basis, an arc of the tree. Its reduced cost is zero.
+ */
+#define MCFLOW_ARC_BASIC 1
+
+/**
+ * In a basis, an arc outside the tree that is at its upper bound.
+ */
+#define MCFLOW_ARC_UPPER 2
+
+/**
+ * A problem that can be edited and solved again. Each mcflow_model_* function takes one first.
+ *
+ * Loading fixes its number type, and a function for another type is MCFLOW_ERROR_ARGUMENT. A call
+ * that does not solve returns 0 or an error. A failed edit changes nothing. Any other edit
+ * discards the outcome, and a getter without an outcome to read is MCFLOW_ERROR_ARGUMENT.
+ *
+ * Any thread may use or free an idle model, and several may call getters at once. A call that
+ * meets a busy model, as from one of its own callbacks, is MCFLOW_ERROR_ARGUMENT.
+ */
+typedef struct mcflow_model mcflow_model;
+
+/**
+ * Where a pricing callback puts its arcs. It lasts until that callback returns.
+ */
+typedef struct mcflow_offers mcflow_offers;
+
+/**
+ * Takes one line of the log, without a newline.
+ *
+ * Every callback runs on the thread that called mcflow_model_solve, and gets the `user` pointer
+ * that was set with it. Its other arguments last until it returns. It must return, not longjmp or
+ * throw. It may call mcflow on other data.
+ */
+typedef void (*mcflow_log)(void *user, const char *line);
+
+/**
+ * Takes the name of the current phase and the seconds since the solve began. It is called at the
+ * start and then about every 10 ms. Returning other than 0 ends the solve with MCFLOW_STOPPED.
+ */
+typedef int32_t (*mcflow_progress)(void *user, const char *phase, double seconds);
+
+/**
+ * Prices arcs that the model does not store. Given potential [nodes], it passes to
+ * mcflow_offer_arcs_i64 the arcs with cost - potential[tail] + potential[head] < 0. The model adds
+ * the best of them, solves again and calls again, until none is new. While the stored arcs are
+ * infeasible, the potentials are large numbers that draw out the arcs which would help.
+ *
+ * It returns 0, or anything else to end the solve with MCFLOW_STOPPED.
+ */
+typedef int32_t (*mcflow_price_i64)(void *user,
+                                    int32_t nodes,
+                                    const int64_t *potential,
+                                    struct mcflow_offers *offers);
+
+/**
+ * mcflow_price_i64 for 32-bit data.
+ */
+typedef int32_t (*mcflow_price_i32)(void *user,
+                                    int32_t nodes,
+                                    const int64_t *potential,
+                                    struct mcflow_offers *offers);
+
+/**
+ * mcflow_price_i64 for real data.
+ */
+typedef int32_t (*mcflow_price_f64)(void *user,
+                                    int32_t nodes,
+                                    const double *potential,
+                                    struct mcflow_offers *offers);
 
 #ifdef __cplusplus
 extern "C" {
@@ -165,6 +246,544 @@ int32_t mcflow_solve_f64(int32_t nodes,
                          double *flow,
                          double *potential,
                          double *objective);
+
+/**
+ * Verifies an answer from any solver, with code that the solvers do not share. The arguments up to
+ * `options` are those of mcflow_solve_i64; of the options, only `balance` has an effect.
+ *
+ *   flow [arcs]        the flow that is said to be optimal
+ *   potential [nodes]  the potentials that are said to prove it; NULL: search for a cheaper flow
+ *   objective [1]      what the flow is said to cost; NULL: not checked
+ *
+ * Returns MCFLOW_OPTIMAL, an error, or MCFLOW_REJECTED with a message that names the first arc or
+ * node at fault.
+ */
+int32_t mcflow_check_i64(int32_t nodes,
+                         int64_t arcs,
+                         int32_t base,
+                         const int32_t *tail,
+                         const int32_t *head,
+                         const int64_t *lower,
+                         const int64_t *upper,
+                         const int64_t *cost,
+                         const int64_t *supply,
+                         const char *options,
+                         const int64_t *flow,
+                         const int64_t *potential,
+                         const int64_t *objective);
+
+/**
+ * mcflow_check_i64 for 32-bit data.
+ */
+int32_t mcflow_check_i32(int32_t nodes,
+                         int64_t arcs,
+                         int32_t base,
+                         const int32_t *tail,
+                         const int32_t *head,
+                         const int32_t *lower,
+                         const int32_t *upper,
+                         const int32_t *cost,
+                         const int32_t *supply,
+                         const char *options,
+                         const int32_t *flow,
+                         const int64_t *potential,
+                         const int64_t *objective);
+
+/**
+ * mcflow_check_i64 for real data.
+ */
+int32_t mcflow_check_f64(int32_t nodes,
+                         int64_t arcs,
+                         int32_t base,
+                         const int32_t *tail,
+                         const int32_t *head,
+                         const double *lower,
+                         const double *upper,
+                         const double *cost,
+                         const double *supply,
+                         const char *options,
+                         const double *flow,
+                         const double *potential,
+                         const double *objective);
+
+/**
+ * Makes a model with no problem in it. Returns NULL if there is no memory.
+ */
+struct mcflow_model *mcflow_model_new(void);
+
+/**
+ * Frees a model. NULL is fine. From one of the model's own callbacks, it stops the solve, and the
+ * model is freed as that returns.
+ */
+void mcflow_model_free(struct mcflow_model *model);
+
+/**
+ * Copies a problem into the model, in place of any that it held. The arguments are those of
+ * mcflow_solve_i64. Callbacks stay as they were set.
+ */
+int32_t mcflow_model_load_i64(struct mcflow_model *model,
+                              int32_t nodes,
+                              int64_t arcs,
+                              int32_t base,
+                              const int32_t *tail,
+                              const int32_t *head,
+                              const int64_t *lower,
+                              const int64_t *upper,
+                              const int64_t *cost,
+                              const int64_t *supply);
+
+/**
+ * mcflow_model_load_i64 for 32-bit data.
+ */
+int32_t mcflow_model_load_i32(struct mcflow_model *model,
+                              int32_t nodes,
+                              int64_t arcs,
+                              int32_t base,
+                              const int32_t *tail,
+                              const int32_t *head,
+                              const int32_t *lower,
+                              const int32_t *upper,
+                              const int32_t *cost,
+                              const int32_t *supply);
+
+/**
+ * mcflow_model_load_i64 for real data.
+ */
+int32_t mcflow_model_load_f64(struct mcflow_model *model,
+                              int32_t nodes,
+                              int64_t arcs,
+                              int32_t base,
+                              const int32_t *tail,
+                              const int32_t *head,
+                              const double *lower,
+                              const double *upper,
+                              const double *cost,
+                              const double *supply);
+
+/**
+ * Solves the model, starting from its last solution or from a hint. The options, which hold for
+ * this call alone, and the statuses are those of mcflow_solve_i64. The model stays usable after a
+ * stop, and after any error but MCFLOW_ERROR_INTERNAL.
+ */
+int32_t mcflow_model_solve(struct mcflow_model *model, const char *options);
+
+/**
+ * Gives arc[k] the cost cost[k]. Both arrays have `count` entries. If an arc is listed twice, the
+ * later entry holds, here and in the other edits.
+ */
+int32_t mcflow_model_set_costs_i64(struct mcflow_model *model,
+                                   int64_t count,
+                                   const int64_t *arc,
+                                   const int64_t *cost);
+
+/**
+ * mcflow_model_set_costs_i64 for 32-bit data.
+ */
+int32_t mcflow_model_set_costs_i32(struct mcflow_model *model,
+                                   int64_t count,
+                                   const int64_t *arc,
+                                   const int32_t *cost);
+
+/**
+ * mcflow_model_set_costs_i64 for real data.
+ */
+int32_t mcflow_model_set_costs_f64(struct mcflow_model *model,
+                                   int64_t count,
+                                   const int64_t *arc,
+                                   const double *cost);
+
+/**
+ * Gives arc[k] the bounds lower[k] and upper[k]. The arrays have `count` entries. NULL for `lower`
+ * or `upper` keeps those bounds as they are.
+ */
+int32_t mcflow_model_set_bounds_i64(struct mcflow_model *model,
+                                    int64_t count,
+                                    const int64_t *arc,
+                                    const int64_t *lower,
+                                    const int64_t *upper);
+
+/**
+ * mcflow_model_set_bounds_i64 for 32-bit data.
+ */
+int32_t mcflow_model_set_bounds_i32(struct mcflow_model *model,
+                                    int64_t count,
+                                    const int64_t *arc,
+                                    const int32_t *lower,
+                                    const int32_t *upper);
+
+/**
+ * mcflow_model_set_bounds_i64 for real data.
+ */
+int32_t mcflow_model_set_bounds_f64(struct mcflow_model *model,
+                                    int64_t count,
+                                    const int64_t *arc,
+                                    const double *lower,
+                                    const double *upper);
+
+/**
+ * Gives node[k] the supply supply[k]. Both arrays have `count` entries.
+ */
+int32_t mcflow_model_set_supplies_i64(struct mcflow_model *model,
+                                      int32_t count,
+                                      const int32_t *node,
+                                      const int64_t *supply);
+
+/**
+ * mcflow_model_set_supplies_i64 for 32-bit data.
+ */
+int32_t mcflow_model_set_supplies_i32(struct mcflow_model *model,
+                                      int32_t count,
+                                      const int32_t *node,
+                                      const int32_t *supply);
+
+/**
+ * mcflow_model_set_supplies_i64 for real data.
+ */
+int32_t mcflow_model_set_supplies_f64(struct mcflow_model *model,
+                                      int32_t count,
+                                      const int32_t *node,
+                                      const double *supply);
+
+/**
+ * Adds `count` nodes, numbered after the last one.
+ *
+ *   supply [count]  their supplies; NULL: all zero
+ */
+int32_t mcflow_model_add_nodes_i64(struct mcflow_model *model,
+                                   int32_t count,
+                                   const int64_t *supply);
+
+/**
+ * mcflow_model_add_nodes_i64 for 32-bit data.
+ */
+int32_t mcflow_model_add_nodes_i32(struct mcflow_model *model,
+                                   int32_t count,
+                                   const int32_t *supply);
+
+/**
+ * mcflow_model_add_nodes_i64 for real data.
+ */
+int32_t mcflow_model_add_nodes_f64(struct mcflow_model *model, int32_t count, const double *supply);
+
+/**
+ * Adds `count` arcs, numbered after the last one, in amortised constant time each. The arrays have
+ * `count` entries and are as in mcflow_solve_i64, so `lower` and `upper` may be NULL.
+ */
+int32_t mcflow_model_add_arcs_i64(struct mcflow_model *model,
+                                  int64_t count,
+                                  const int32_t *tail,
+                                  const int32_t *head,
+                                  const int64_t *lower,
+                                  const int64_t *upper,
+                                  const int64_t *cost);
+
+/**
+ * mcflow_model_add_arcs_i64 for 32-bit data.
+ */
+int32_t mcflow_model_add_arcs_i32(struct mcflow_model *model,
+                                  int64_t count,
+                                  const int32_t *tail,
+                                  const int32_t *head,
+                                  const int32_t *lower,
+                                  const int32_t *upper,
+                                  const int32_t *cost);
+
+/**
+ * mcflow_model_add_arcs_i64 for real data.
+ */
+int32_t mcflow_model_add_arcs_f64(struct mcflow_model *model,
+                                  int64_t count,
+                                  const int32_t *tail,
+                                  const int32_t *head,
+                                  const double *lower,
+                                  const double *upper,
+                                  const double *cost);
+
+/**
+ * Closes the `count` arcs listed in `arc`. A closed arc carries no flow, whatever its bounds. It
+ * keeps its number and its data, which may still be edited.
+ */
+int32_t mcflow_model_close_arcs(struct mcflow_model *model, int64_t count, const int64_t *arc);
+
+/**
+ * Gives the `count` arcs listed in `arc` their bounds back. An open arc stays open.
+ */
+int32_t mcflow_model_reopen_arcs(struct mcflow_model *model, int64_t count, const int64_t *arc);
+
+/**
+ * Gives the next solve a hint to start from, in place of the last solution. Any values will do: a
+ * bad hint costs only time. With both NULL the next solve starts cold.
+ *
+ *   flow [arcs]        a flow, or NULL
+ *   potential [nodes]  potentials, or NULL
+ */
+int32_t mcflow_model_set_start_i64(struct mcflow_model *model,
+                                   const int64_t *flow,
+                                   const int64_t *potential);
+
+/**
+ * mcflow_model_set_start_i64 for 32-bit data.
+ */
+int32_t mcflow_model_set_start_i32(struct mcflow_model *model,
+                                   const int32_t *flow,
+                                   const int64_t *potential);
+
+/**
+ * mcflow_model_set_start_i64 for real data.
+ */
+int32_t mcflow_model_set_start_f64(struct mcflow_model *model,
+                                   const double *flow,
+                                   const double *potential);
+
+/**
+ * Gives the next solve a basis to start from. It need not be a tree, nor feasible.
+ *
+ *   state [arcs]  MCFLOW_ARC_LOWER, MCFLOW_ARC_BASIC or MCFLOW_ARC_UPPER
+ */
+int32_t mcflow_model_set_basis(struct mcflow_model *model, const int32_t *state);
+
+/**
+ * Gives the numbers of nodes and of arcs, closed arcs and those from pricing included.
+ */
+int32_t mcflow_model_get_size(const struct mcflow_model *model, int32_t *nodes, int64_t *arcs);
+
+/**
+ * Gives the data of the `count` arcs listed in `arc`. Each output has `count` entries. This is how
+ * to learn which arcs pricing added.
+ */
+int32_t mcflow_model_get_arcs_i64(const struct mcflow_model *model,
+                                  int64_t count,
+                                  const int64_t *arc,
+                                  int32_t *tail,
+                                  int32_t *head,
+                                  int64_t *lower,
+                                  int64_t *upper,
+                                  int64_t *cost);
+
+/**
+ * mcflow_model_get_arcs_i64 for 32-bit data.
+ */
+int32_t mcflow_model_get_arcs_i32(const struct mcflow_model *model,
+                                  int64_t count,
+                                  const int64_t *arc,
+                                  int32_t *tail,
+                                  int32_t *head,
+                                  int32_t *lower,
+                                  int32_t *upper,
+                                  int32_t *cost);
+
+/**
+ * mcflow_model_get_arcs_i64 for real data.
+ */
+int32_t mcflow_model_get_arcs_f64(const struct mcflow_model *model,
+                                  int64_t count,
+                                  const int64_t *arc,
+                                  int32_t *tail,
+                                  int32_t *head,
+                                  double *lower,
+                                  double *upper,
+                                  double *cost);
+
+/**
+ * After MCFLOW_OPTIMAL, gives flow [arcs], potential [nodes] and objective [1], as mcflow_solve_i64
+ * does. After MCFLOW_ERROR_OVERFLOW the other outputs can still be had.
+ */
+int32_t mcflow_model_get_solution_i64(const struct mcflow_model *model,
+                                      int64_t *flow,
+                                      int64_t *potential,
+                                      int64_t *objective);
+
+/**
+ * mcflow_model_get_solution_i64 for 32-bit data.
+ */
+int32_t mcflow_model_get_solution_i32(const struct mcflow_model *model,
+                                      int32_t *flow,
+                                      int64_t *potential,
+                                      int64_t *objective);
+
+/**
+ * mcflow_model_get_solution_i64 for real data.
+ */
+int32_t mcflow_model_get_solution_f64(const struct mcflow_model *model,
+                                      double *flow,
+                                      double *potential,
+                                      double *objective);
+
+/**
+ * After MCFLOW_OPTIMAL, gives what the option `balance` left.
+ *
+ *   surplus [1]    output: the supply that stays at its sources
+ *   shortfall [1]  output: the demand that is not met
+ */
+int32_t mcflow_model_get_unrouted_i64(const struct mcflow_model *model,
+                                      int64_t *surplus,
+                                      int64_t *shortfall);
+
+/**
+ * mcflow_model_get_unrouted_i64 for 32-bit data.
+ */
+int32_t mcflow_model_get_unrouted_i32(const struct mcflow_model *model,
+                                      int64_t *surplus,
+                                      int64_t *shortfall);
+
+/**
+ * mcflow_model_get_unrouted_i64 for real data.
+ */
+int32_t mcflow_model_get_unrouted_f64(const struct mcflow_model *model,
+                                      double *surplus,
+                                      double *shortfall);
+
+/**
+ * After MCFLOW_INFEASIBLE, gives the proof: a set of nodes whose net supply lies outside what its
+ * boundary arcs can carry.
+ *
+ *   count [1]      output: the size of the set, at most the number of nodes
+ *   node [*count]  output: the nodes, in rising order. Pass NULL first to learn the size.
+ */
+int32_t mcflow_model_get_cut(const struct mcflow_model *model, int32_t *count, int32_t *node);
+
+/**
+ * After MCFLOW_UNBOUNDED, gives the proof: a cycle of unlimited arcs with negative cost.
+ *
+ *   count [1]     output: the length of the cycle, at most the number of nodes
+ *   arc [*count]  output: the arcs, in the cycle's order. Pass NULL first to learn the length.
+ */
+int32_t mcflow_model_get_cycle(const struct mcflow_model *model, int64_t *count, int64_t *arc);
+
+/**
+ * After MCFLOW_OPTIMAL, gives reduced_cost [arcs]: cost - potential[tail] + potential[head].
+ */
+int32_t mcflow_model_get_reduced_costs_i64(const struct mcflow_model *model, int64_t *reduced_cost);
+
+/**
+ * mcflow_model_get_reduced_costs_i64 for 32-bit data.
+ */
+int32_t mcflow_model_get_reduced_costs_i32(const struct mcflow_model *model, int64_t *reduced_cost);
+
+/**
+ * mcflow_model_get_reduced_costs_i64 for real data.
+ */
+int32_t mcflow_model_get_reduced_costs_f64(const struct mcflow_model *model, double *reduced_cost);
+
+/**
+ * After MCFLOW_OPTIMAL under any algorithm, gives an optimal simplex basis.
+ *
+ *   state [arcs]  output: MCFLOW_ARC_LOWER, MCFLOW_ARC_BASIC or MCFLOW_ARC_UPPER
+ */
+int32_t mcflow_model_get_basis(const struct mcflow_model *model, int32_t *state);
+
+/**
+ * After MCFLOW_OPTIMAL, gives the range over which each arc's cost may move, alone, with the basis
+ * staying optimal.
+ *
+ *   lowest [arcs]   output: the least such cost; INT64_MIN if there is no limit
+ *   highest [arcs]  output: the greatest such cost; INT64_MAX if there is no limit
+ */
+int32_t mcflow_model_get_cost_ranges_i64(const struct mcflow_model *model,
+                                         int64_t *lowest,
+                                         int64_t *highest);
+
+/**
+ * mcflow_model_get_cost_ranges_i64 for 32-bit data. An open end is INT32_MIN or INT32_MAX.
+ */
+int32_t mcflow_model_get_cost_ranges_i32(const struct mcflow_model *model,
+                                         int32_t *lowest,
+                                         int32_t *highest);
+
+/**
+ * mcflow_model_get_cost_ranges_i64 for real data. An open end is -INFINITY or INFINITY.
+ */
+int32_t mcflow_model_get_cost_ranges_f64(const struct mcflow_model *model,
+                                         double *lowest,
+                                         double *highest);
+
+/**
+ * After a solve that gave no error, gives its statistics as name=value words, such as
+ * "method=simplex time=0.0021 time-prepare=0.0003 ... pivots=412". `method` lists the methods that
+ * ran, joined by '+'. `time` and each `time-PHASE` are in seconds. The rest are the methods' counts.
+ *
+ *   text [1]  output: a string that the model owns until it is next solved, loaded or freed
+ */
+int32_t mcflow_model_get_statistics(const struct mcflow_model *model,
+                                    const char **text);
+
+/**
+ * Gives the one number among those statistics that has this `name`, in value [1]. A name that the
+ * solve did not record is MCFLOW_ERROR_ARGUMENT.
+ */
+int32_t mcflow_model_get_statistic(const struct mcflow_model *model,
+                                   const char *name,
+                                   double *value);
+
+/**
+ * Sends the log to `log` instead of standard error, and makes verbose=on the model's default. NULL
+ * undoes both.
+ */
+int32_t mcflow_model_set_log(struct mcflow_model *model, mcflow_log log, void *user);
+
+/**
+ * Sets the function that follows each solve and may cancel it. NULL: none.
+ */
+int32_t mcflow_model_set_progress(struct mcflow_model *model, mcflow_progress progress, void *user);
+
+/**
+ * Makes every arc that `price` can offer part of the problem. NULL: none. Arcs that a solve adds
+ * stay in the model.
+ */
+int32_t mcflow_model_set_pricing_i64(struct mcflow_model *model,
+                                     mcflow_price_i64 price,
+                                     void *user);
+
+/**
+ * mcflow_model_set_pricing_i64 for 32-bit data.
+ */
+int32_t mcflow_model_set_pricing_i32(struct mcflow_model *model,
+                                     mcflow_price_i32 price,
+                                     void *user);
+
+/**
+ * mcflow_model_set_pricing_i64 for real data.
+ */
+int32_t mcflow_model_set_pricing_f64(struct mcflow_model *model,
+                                     mcflow_price_f64 price,
+                                     void *user);
+
+/**
+ * Offers `count` arcs, with lower bounds of zero, from a pricing callback and on its thread. Call it
+ * any number of times. It drops arcs that are stored already or have no negative reduced cost.
+ *
+ *   tail, head, cost [count]  as in mcflow_solve_i64
+ *   upper [count]             NULL: all unlimited
+ *
+ * Returns 0, MCFLOW_STOPPED or an error. The solve will end with any status but 0, so the callback
+ * should then return.
+ */
+int32_t mcflow_offer_arcs_i64(struct mcflow_offers *offers,
+                              int64_t count,
+                              const int32_t *tail,
+                              const int32_t *head,
+                              const int64_t *upper,
+                              const int64_t *cost);
+
+/**
+ * mcflow_offer_arcs_i64 for 32-bit data.
+ */
+int32_t mcflow_offer_arcs_i32(struct mcflow_offers *offers,
+                              int64_t count,
+                              const int32_t *tail,
+                              const int32_t *head,
+                              const int32_t *upper,
+                              const int32_t *cost);
+
+/**
+ * mcflow_offer_arcs_i64 for real data.
+ */
+int32_t mcflow_offer_arcs_f64(struct mcflow_offers *offers,
+                              int64_t count,
+                              const int32_t *tail,
+                              const int32_t *head,
+                              const double *upper,
+                              const double *cost);
 
 /**
  * The version of the library that is running, as "major.minor.patch". MCFLOW_VERSION is that of

@@ -8,7 +8,11 @@ pub(crate) mod status;
 
 pub(crate) mod solve;
 
-pub(crate) mod about;
+mod check;
+
+mod handle;
+
+mod about;
 pub(crate) mod arguments;
 pub(crate) mod results;
 

@@ -2,6 +2,7 @@
 
 use super::arguments::plausible;
 use crate::error::Error;
+use crate::memory;
 use crate::network::{Number, Value};
 use crate::outcome::Solution;
 use crate::total::Total;
@@ -13,43 +14,58 @@ pub(crate) trait Holds<V>: Copy + Default {
     const C_NAME: &'static str;
 
     fn narrow(value: V) -> Option<Self>;
+    fn widen(self) -> V;
 }
 
 macro_rules! holds {
-    ($($narrow:ty = $name:literal, $wide:ty, $convert:expr;)*) => {$(
+    ($($narrow:ty = $name:literal, $wide:ty, $narrowing:expr, $widening:expr;)*) => {$(
         impl Holds<$wide> for $narrow {
             const C_NAME: &'static str = $name;
 
             #[inline]
             fn narrow(value: $wide) -> Option<Self> {
-                $convert(value)
+                $narrowing(value)
+            }
+
+            #[inline]
+            fn widen(self) -> $wide {
+                $widening(self)
             }
         }
     )*};
 }
 holds! {
-    i32 = "int32_t", i128, |value| i32::try_from(value).ok();
-    i64 = "int64_t", i128, |value| i64::try_from(value).ok();
-    i64 = "int64_t", Total, Total::to_i64;
-    f64 = "double", f64, |value: f64| value.is_finite().then_some(value);
+    i32 = "int32_t", i128, |value| i32::try_from(value).ok(), i128::from;
+    i64 = "int64_t", i128, |value| i64::try_from(value).ok(), i128::from;
+    i64 = "int64_t", Total, Total::to_i64, |value| i128::from(value).into();
+    f64 = "double", f64, |value: f64| value.is_finite().then_some(value), f64::from;
 }
 
 /// The number type of a family of exports.
 pub(crate) trait Exported: Number + Holds<Self::Value> {
+    const SUFFIX: &'static str;
     /// The C type of potentials and objectives.
     type Wide: Holds<Self::Value> + Holds<<Self::Value as Value>::Objective>;
 }
 
 impl Exported for i32 {
+    const SUFFIX: &'static str = "i32";
     type Wide = i64;
 }
 
 impl Exported for i64 {
+    const SUFFIX: &'static str = "i64";
     type Wide = i64;
 }
 
 impl Exported for f64 {
+    const SUFFIX: &'static str = "f64";
     type Wide = f64;
+}
+
+/// The caller's numbers in the type of results.
+pub(crate) fn widened<V, T: Holds<V>>(values: &[T]) -> Result<Vec<V>, Error> {
+    Ok(memory::collected(values.iter().map(|value| value.widen()))?)
 }
 
 /// An array that the caller may have asked for. It stays a raw pointer, since it may be
@@ -95,7 +111,7 @@ impl<T> Output<T> {
     }
 
     #[inline]
-    fn write_at(&self, index: usize, value: T) {
+    pub(crate) fn write_at(&self, index: usize, value: T) {
         if index < self.length {
             // SAFETY: the index is below the length that `new` was promised.
             unsafe { self.start.add(index).write(value) };
@@ -186,8 +202,13 @@ impl<T: Exported> SolutionOutputs<T> {
         Ok(outputs)
     }
 
-    pub(crate) fn deliver(&self, solution: &Solution<T::Value>, base: i32) -> Result<(), Error> {
-        let potentials = || solution.potentials().iter().copied();
+    pub(crate) fn deliver(
+        &self,
+        solution: &Solution<T::Value>,
+        potentials: &[T::Value],
+        base: i32,
+    ) -> Result<(), Error> {
+        let potentials = || potentials.iter().copied();
         self.flow
             .admit_each(("arc", base), solution.flow.carried())?;
         self.potential

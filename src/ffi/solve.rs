@@ -117,10 +117,14 @@ unsafe fn solve<T: Exported>(
         let options = unsafe { arguments::options(options) }?;
         let (sizes, base) = ((network.nodes, network.arcs()), network.base);
         let outputs = unsafe { SolutionOutputs::new(sizes, flow, potential, objective) }?;
-        let outcome = crate::solve(&network, &options)?.outcome;
-        if let Outcome::Optimal(solution) = &outcome {
-            outputs.deliver(solution, base)?;
-        }
-        Ok(status::of_outcome(&outcome))
+        Ok(match crate::solve(&network, &options)?.outcome {
+            Outcome::Optimal(solution) => {
+                outputs.deliver(&solution, solution.potentials(), base)?;
+                status::optimal()
+            }
+            Outcome::Infeasible(cut) => status::infeasible(&cut),
+            Outcome::Unbounded(cycle) => status::unbounded(&cycle),
+            Outcome::Stopped => status::stopped(),
+        })
     })
 }

@@ -1,8 +1,7 @@
 //! Statuses, the calling thread's message, and the panic guard.
 
 use crate::error::Error;
-use crate::network::Value;
-use crate::outcome::Outcome;
+use crate::outcome::Witness;
 use std::cell::{Cell, RefCell};
 use std::ffi::c_char;
 use std::fmt::{self, Write};
@@ -17,6 +16,8 @@ pub const MCFLOW_INFEASIBLE: i32 = 1;
 pub const MCFLOW_UNBOUNDED: i32 = 2;
 /// The time limit passed, or a callback cancelled the solve.
 pub const MCFLOW_STOPPED: i32 = 3;
+/// mcflow_check_i64 found a fault in an answer.
+pub const MCFLOW_REJECTED: i32 = 4;
 /// An argument is missing or out of range, or the call does not suit the model's state.
 pub const MCFLOW_ERROR_ARGUMENT: i32 = -1;
 /// An option is unknown, is out of range, or does not apply to the algorithm.
@@ -34,16 +35,40 @@ pub const MCFLOW_ERROR_INTERNAL: i32 = -5;
 /// The text is never NULL. It belongs to the thread, and lasts until its next call of mcflow.
 #[unsafe(no_mangle)]
 pub extern "C" fn mcflow_last_error() -> *const c_char {
-    MESSAGE.with_borrow(|message| message.bytes.as_ptr().cast())
+    MESSAGE.with_borrow(ShortText::as_ptr)
 }
 
 /// A C string in place, so that reporting a failed allocation needs none.
-struct Message {
+pub(super) struct ShortText {
     bytes: [u8; 1024],
     length: usize,
 }
 
-impl Write for Message {
+impl ShortText {
+    const EMPTY: Self = ShortText {
+        bytes: [0; 1024],
+        length: 0,
+    };
+
+    pub(super) fn of(text: &str) -> Self {
+        let mut short = Self::EMPTY;
+        short.set(text);
+        short
+    }
+
+    /// A text too long for the buffer loses its end.
+    fn set(&mut self, text: impl fmt::Display) {
+        self.length = 0;
+        let _ = write!(self, "{text}");
+        self.bytes[self.length] = 0;
+    }
+
+    pub(super) fn as_ptr(&self) -> *const c_char {
+        self.bytes.as_ptr().cast()
+    }
+}
+
+impl Write for ShortText {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         for letter in text.chars() {
             let end = self.length + letter.len_utf8();
@@ -58,61 +83,62 @@ impl Write for Message {
 }
 
 thread_local! {
-    static MESSAGE: RefCell<Message> = const { RefCell::new(Message { bytes: [0; 1024], length: 0 }) };
+    static MESSAGE: RefCell<ShortText> = const { RefCell::new(ShortText::EMPTY) };
     static GUARDED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Sets this thread's message. A text too long for the buffer loses its end.
-pub(crate) fn explain(text: impl fmt::Display) {
-    MESSAGE.with_borrow_mut(|message| {
-        message.length = 0;
-        let _ = write!(message, "{text}");
-        message.bytes[message.length] = 0;
-    });
-}
-
-/// The status of a solve. It also sets the message.
-pub(crate) fn of_outcome<V: Value>(outcome: &Outcome<V>) -> i32 {
-    let (status, message) = match outcome {
-        Outcome::Optimal(_) => (MCFLOW_OPTIMAL, ""),
-        Outcome::Infeasible(witness) => (MCFLOW_INFEASIBLE, witness.message.as_str()),
-        Outcome::Unbounded(witness) => (MCFLOW_UNBOUNDED, witness.message.as_str()),
-        Outcome::Stopped => (
-            MCFLOW_STOPPED,
-            "stopped: the time limit passed or the solve was cancelled",
-        ),
-    };
-    explain(message);
+/// Sets this thread's message, and gives the status back.
+pub(super) fn explained(status: i32, message: impl fmt::Display) -> i32 {
+    MESSAGE.with_borrow_mut(|text| text.set(message));
     status
 }
 
-fn of_error(error: &Error) -> i32 {
-    explain(error);
-    match error {
+pub(super) fn optimal() -> i32 {
+    explained(MCFLOW_OPTIMAL, "")
+}
+
+pub(super) fn infeasible(cut: &Witness) -> i32 {
+    explained(MCFLOW_INFEASIBLE, &cut.message)
+}
+
+pub(super) fn unbounded(cycle: &Witness) -> i32 {
+    explained(MCFLOW_UNBOUNDED, &cycle.message)
+}
+
+pub(super) fn stopped() -> i32 {
+    explained(
+        MCFLOW_STOPPED,
+        "stopped: the time limit passed or the solve was cancelled",
+    )
+}
+
+pub(super) fn failed(error: &Error) -> i32 {
+    let status = match error {
         Error::Argument(_) => MCFLOW_ERROR_ARGUMENT,
         Error::Option(_) => MCFLOW_ERROR_OPTION,
         Error::Overflow(_) => MCFLOW_ERROR_OVERFLOW,
         Error::Memory => MCFLOW_ERROR_MEMORY,
         Error::Internal(_) => MCFLOW_ERROR_INTERNAL,
-    }
+    };
+    explained(status, error)
 }
 
 /// Runs the body of an export, and turns an error or a panic into a status and a message.
 pub(crate) fn guard(body: impl FnOnce() -> Result<i32, Error>) -> i32 {
+    caught(body).unwrap_or_else(|error| failed(&error))
+}
+
+/// Turns a panic into an error, in silence.
+pub(super) fn caught<R>(body: impl FnOnce() -> Result<R, Error>) -> Result<R, Error> {
     silence_guarded_panics();
     let outer = GUARDED.replace(true);
     let result = panic::catch_unwind(AssertUnwindSafe(body));
     GUARDED.set(outer);
-    match result {
-        Ok(Ok(status)) => status,
-        Ok(Err(error)) => of_error(&error),
-        Err(payload) => {
-            let cause = (payload.downcast_ref::<String>().map(String::as_str))
-                .or_else(|| payload.downcast_ref::<&str>().copied());
-            explain(format_args!("internal error: {}", cause.unwrap_or("panic")));
-            MCFLOW_ERROR_INTERNAL
-        }
-    }
+    result.unwrap_or_else(|payload| {
+        let cause = (payload.downcast_ref::<String>().map(String::as_str))
+            .or_else(|| payload.downcast_ref::<&str>().copied());
+        Err(Error::Internal(cause.unwrap_or("a panic").into()))
+    })
 }
 
 /// Rust prints a panic before it unwinds, and only a hook prevents that. Other Rust code in the
@@ -172,7 +198,7 @@ mod tests {
 
     #[test]
     fn a_long_message_is_cut_between_letters() {
-        explain("é".repeat(5000));
+        explained(MCFLOW_ERROR_OPTION, "é".repeat(5000));
         assert_eq!(message(), "é".repeat(511));
     }
 }

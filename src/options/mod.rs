@@ -136,6 +136,15 @@ impl Options {
         Ok(())
     }
 
+    pub(crate) fn set_words(&mut self, text: &str) -> Result<(), Error> {
+        text.split_whitespace().try_for_each(|word| {
+            let (name, value) = word.split_once('=').ok_or_else(|| {
+                Error::Option(format!("option '{word}' is not of the form name=value"))
+            })?;
+            self.set(name, value)
+        })
+    }
+
     /// Refuses an option that the chosen algorithm would ignore. A solve does this first.
     pub fn validate(&self) -> Result<(), Error> {
         for (row, info) in TABLE.iter().enumerate() {
@@ -159,12 +168,7 @@ impl FromStr for Options {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let mut options = Options::default();
-        for word in text.split_whitespace() {
-            let (name, value) = word.split_once('=').ok_or_else(|| {
-                Error::Option(format!("option '{word}' is not of the form name=value"))
-            })?;
-            options.set(name, value)?;
-        }
+        options.set_words(text)?;
         Ok(options)
     }
 }
