@@ -1,105 +1,102 @@
-//! The `mcflow` program.
+//! The `mcflow` program. Under the name `cs2` it behaves as that program does.
 
-use clap::Parser;
-use mcflow::{Network, Options, Outcome};
-use std::io::{BufWriter, Read, Write};
-use std::path::PathBuf;
+mod arguments;
+mod check;
+mod cs2;
+#[path = "../../dimacs/mod.rs"]
+mod dimacs;
+mod failure;
+#[path = "../../generate/mod.rs"]
+mod generate;
+mod input;
+mod manual;
+mod output;
+mod progress;
+mod signals;
+mod solve;
+
+use arguments::{Arguments, Command, Format};
+use clap::{CommandFactory, Parser};
+use dimacs::convert;
+use dimacs::problem::with_type;
+use failure::{Exit, Failure, Result};
+use output::Output;
+use progress::Progress;
+use std::io::Write;
+use std::path::Path;
 use std::process::ExitCode;
 
-#[derive(Parser)]
-enum Command {
-    /// Solve a DIMACS file of integers
-    Solve {
-        file: PathBuf,
-        #[arg(long)]
-        algorithm: Option<String>,
-        #[arg(long)]
-        set: Vec<String>,
-        #[arg(long)]
-        proof: bool,
-        #[arg(long)]
-        stats: bool,
-    },
+fn main() -> ExitCode {
+    let name = std::env::args_os().next().unwrap_or_default();
+    if Path::new(&name)
+        .file_stem()
+        .is_some_and(|stem| stem == "cs2")
+    {
+        return cs2::main();
+    }
+    let arguments = Arguments::parse();
+    signals::install(matches!(arguments.command, Command::Solve { .. }));
+    let exit = run(arguments).unwrap_or_else(|failure| {
+        failure::tell(&failure.message);
+        failure.exit
+    });
+    ExitCode::from(exit as u8)
 }
 
-fn main() -> Result<ExitCode, Box<dyn std::error::Error>> {
-    let Command::Solve {
-        file,
-        algorithm,
-        set,
-        proof,
-        stats,
-    } = Command::parse();
-    let mut options: Options = set.join(" ").parse()?;
-    if let Some(name) = algorithm {
-        options.set("algorithm", &name)?;
-    }
-    let mut text = String::new();
-    match file.to_str() {
-        Some("-") => std::io::stdin().read_to_string(&mut text)?,
-        _ => std::fs::File::open(file)?.read_to_string(&mut text)?,
-    };
-    let (mut tail, mut head, mut supply) = (Vec::new(), Vec::new(), Vec::new());
-    let (mut lower, mut upper, mut cost) = (Vec::new(), Vec::new(), Vec::new());
-    for line in text.lines() {
-        match line.split_ascii_whitespace().collect::<Vec<_>>()[..] {
-            ["p", _, nodes, _] => supply = vec![0i64; nodes.parse()?],
-            ["n", node, amount, ..] => supply[node.parse::<usize>()? - 1] = amount.parse()?,
-            ["a", from, to, least, most, price, ..] => {
-                tail.push(from.parse()?);
-                head.push(to.parse()?);
-                lower.push(least.parse()?);
-                upper.push(if most == "inf" {
-                    i64::MAX
-                } else {
-                    most.parse()?
-                });
-                cost.push(price.parse()?);
-            }
-            _ => {}
+fn run(
+    Arguments {
+        command,
+        output: path,
+    }: Arguments,
+) -> Result<Exit> {
+    let output = Output::new(path.as_deref())?;
+    match command {
+        Command::Solve {
+            request,
+            proof,
+            stats,
+        } => return solve::solve(&request, proof, stats, output),
+        Command::Draw { request } => return solve::draw(&request, output),
+        Command::Check {
+            problem,
+            solution,
+            settings,
+        } => {
+            let verdict = check::run(&problem, &solution, &settings.options(None)?)?;
+            output.write(|out| writeln!(out, "{verdict}"))?;
+        }
+        Command::Convert { file, to } => {
+            let problem = input::problem(&file, &mut Progress::new())?;
+            let format = to.unwrap_or_else(|| Format::of(path.as_deref()));
+            output.write(|out| {
+                with_type!(problem, |problem| match format {
+                    Format::Dimacs => convert::write_dimacs(problem, out),
+                    Format::Mps => convert::write_mps(problem, out),
+                })
+            })?;
+        }
+        Command::Generate(arguments) => write_generated(&arguments, output)?,
+        Command::Options => output.write(|out| manual::write_options(out))?,
+        Command::Manual => output.write(|out| manual::write_man_page(Arguments::command(), out))?,
+        Command::Completions { shell } => {
+            // The generator panics if a write fails, so it writes to memory.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "mcflow", &mut script);
+            output.write(|out| out.write_all(&script))?;
         }
     }
-    let network = Network {
-        nodes: supply.len(),
-        base: 1,
-        tail: &tail,
-        head: &head,
-        lower: lower.iter().any(|&bound| bound != 0).then_some(&lower),
-        upper: Some(&upper),
-        cost: &cost,
-        supply: Some(&supply),
-    };
-    let answer = mcflow::solve(&network, &options)?;
-    let mut out = BufWriter::new(std::io::stdout().lock());
-    if stats {
-        writeln!(out, "c method {}", answer.statistics.method())?;
-        for (phase, time) in answer.statistics.times() {
-            writeln!(out, "c time {phase} {:.6}", time.as_secs_f64())?;
+    Ok(Exit::Success)
+}
+
+fn write_generated(arguments: &generate::Arguments, output: Output) -> Result {
+    let mut bad_parameter = None;
+    let written = output.write(|out| match generate::run(arguments, out) {
+        Ok(()) => Ok(()),
+        Err(generate::Error::Io(error)) => Err(error),
+        Err(generate::Error::Parameter(cause)) => {
+            bad_parameter = Some(Failure::usage(cause));
+            Err(std::io::ErrorKind::InvalidInput.into())
         }
-        for (name, count) in answer.statistics.counts() {
-            writeln!(out, "c count {name} {count}")?;
-        }
-    }
-    let (code, word, letter, members) = match answer.outcome {
-        Outcome::Optimal(solution) => {
-            writeln!(out, "s {}", solution.objective())?;
-            for (arc, flow) in solution.flows().enumerate() {
-                writeln!(out, "f {} {} {flow}", tail[arc], head[arc])?;
-            }
-            for (node, potential) in (1..).zip(solution.potentials()).filter(|_| proof) {
-                writeln!(out, "d {node} {potential}")?;
-            }
-            out.flush()?;
-            return Ok(ExitCode::SUCCESS);
-        }
-        Outcome::Infeasible(witness) => (3, "infeasible", 'k', witness.members),
-        Outcome::Unbounded(witness) => (4, "unbounded", 'r', witness.members),
-        Outcome::Stopped => (5, "stopped", 'c', Vec::new()),
-    };
-    writeln!(out, "s {word}")?;
-    for member in members.iter().filter(|_| proof) {
-        writeln!(out, "{letter} {member}")?;
-    }
-    out.flush()?;
-    Ok(ExitCode::from(code))
+    });
+    bad_parameter.map_or(written, Err)
 }

@@ -1,0 +1,121 @@
+//! `mcflow check`: a solution file before the library's independent checker.
+
+use crate::dimacs::problem::{Kind, Stored, Typed, with_type};
+use crate::dimacs::solution::{self, Listing, Status};
+use crate::dimacs::{self, matching};
+use crate::failure::{self, Failure, Result};
+use crate::progress::Progress;
+use crate::{input, solve};
+use mcflow::{Claim, Judgement, Options, Outcome};
+use std::path::Path;
+
+/// Gives the verdict on a right answer. A wrong one is a failure.
+pub(crate) fn run(
+    problem_path: &Path,
+    solution_path: &Path,
+    options: &Options,
+) -> Result<&'static str> {
+    if input::is_standard(problem_path) && input::is_standard(solution_path) {
+        return Err(Failure::usage(
+            "the problem and the solution cannot both be standard input",
+        ));
+    }
+    let name = input::name(solution_path);
+    let source = input::open(solution_path)?;
+    let mut problem = input::problem(problem_path, &mut Progress::new())?;
+    let listing = solution::read(source).map_err(|error| Failure::at(&name, error))?;
+    if listing.is_real && !problem.is_real() {
+        failure::tell(format_args!(
+            "warning: {name}: it has real numbers, so the check is not exact"
+        ));
+        problem
+            .make_real()
+            .map_err(|error| Failure::at(&name, error))?;
+    }
+    with_type!(problem, |problem| Case {
+        problem,
+        options,
+        name: &name
+    }
+    .decide(listing))
+}
+
+struct Case<'a, T> {
+    problem: &'a Typed<'a, T>,
+    options: &'a Options,
+    name: &'a str,
+}
+
+impl<T: Stored> Case<'_, T> {
+    fn decide(&self, mut listing: Listing) -> Result<&'static str> {
+        let in_file = |error: dimacs::Error| Failure::at(self.name, error);
+        match &listing.status {
+            Some(Status::Stopped) => Err(Failure::at(self.name, "'s stopped' is not an answer")),
+            Some(status @ Status::Infeasible) => {
+                let cut = matching::cut(self.problem, &listing).map_err(in_file)?;
+                self.judge_witness(status, &cut)
+                    .map(|()| "correct: the problem is infeasible")
+            }
+            Some(status @ Status::Unbounded) => {
+                let cycle = matching::cycle(self.problem, &listing).map_err(in_file)?;
+                self.judge_witness(status, &cycle)
+                    .map(|()| "correct: the problem is unbounded")
+            }
+            Some(Status::Optimal(_)) | None => {
+                let flow = matching::flows(self.problem, &mut listing).map_err(in_file)?;
+                let potential = matching::potentials(self.problem, &listing).map_err(in_file)?;
+                let objective = matching::objective::<T::Value>(self.problem.kind, &listing);
+                drop(listing);
+                self.judge(Claim::Optimal {
+                    flow: &flow,
+                    potential: potential.as_deref(),
+                    objective,
+                })
+                .map(|()| "correct: the flow is optimal")
+            }
+        }
+    }
+
+    /// Where the file has no proof, a solve finds one, which is then checked like any other.
+    fn judge_witness(&self, status: &Status, members: &[i32]) -> Result {
+        let judge = |members| match status {
+            Status::Infeasible => self.judge(Claim::Infeasible(members)),
+            _ => self.judge(Claim::Unbounded(members)),
+        };
+        if !members.is_empty() {
+            return judge(members);
+        }
+        let answer = solve::run(
+            self.problem,
+            self.name,
+            self.options,
+            false,
+            &mut Progress::new(),
+        )?;
+        let truth = match (&answer.outcome, status) {
+            (Outcome::Infeasible(witness), Status::Infeasible)
+            | (Outcome::Unbounded(witness), Status::Unbounded) => return judge(&witness.members),
+            (Outcome::Optimal(_), _) => "wrong: the problem has an optimum",
+            (Outcome::Infeasible(_), _) => "wrong: the problem is infeasible",
+            (Outcome::Unbounded(_), _) => "wrong: the problem is unbounded",
+            (Outcome::Stopped, _) => "undecided: the time limit has passed",
+        };
+        Err(Failure::at(self.name, truth))
+    }
+
+    fn judge(&self, claim: Claim<T::Value>) -> Result {
+        let judgement = mcflow::check(&self.problem.network, claim, self.options);
+        let Judgement::Fails(mut fault) =
+            judgement.map_err(|error| Failure::of_library(self.name, error))?
+        else {
+            return Ok(());
+        };
+        if fault.contains("arc") {
+            fault += self.problem.numbering_note();
+        }
+        if self.problem.kind == Kind::MaximumFlow {
+            fault += " (a last arc, of cost -1, returns the flow from the sink to the source)";
+        }
+        Err(Failure::at(self.name, format!("wrong: {fault}")))
+    }
+}

@@ -1,0 +1,370 @@
+//! From nodes and arcs, in whatever format they came, to a valid [`Problem`].
+//!
+//! Memory follows what the file holds, never what its first line claims.
+
+use super::columns::{Columns, Data, lengthen, push};
+use super::number::Number;
+use super::problem::{Kind, Problem};
+use super::report::{Result, Warnings, malformed};
+
+/// The library's limits, checked here so that an impossible claim fails on its own line.
+const MOST_NODES: i64 = 500_000_000;
+const MOST_ARCS: i64 = 1_000_000_000;
+
+/// Whose rules hold where readers differ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    Mcflow,
+    Cs2,
+}
+
+pub(super) struct Builder {
+    pub(super) dialect: Dialect,
+    pub(super) warnings: Warnings,
+    /// Until the end, supplies are indexed by node number, and both 0 and `nodes` are nodes.
+    problem: Problem,
+    promised_arcs: usize,
+    /// Whether each node number has had its line.
+    described: Vec<bool>,
+    /// The sum of the integer supplies on all lines, even repeated ones.
+    listed_supply: i128,
+    /// The source and the sink of a maximum flow.
+    terminals: [Option<i32>; 2],
+    /// For an assignment, each arc that does not follow the line of the one before, with its line.
+    arc_lines: Vec<(usize, u64)>,
+    first_line_with_node_zero: Option<u64>,
+    first_line_with_inexact_double: Option<u64>,
+}
+
+impl Builder {
+    pub(super) fn new(
+        line: u64,
+        kind: Kind,
+        [nodes, arcs]: [i64; 2],
+        dialect: Dialect,
+    ) -> Result<Self> {
+        for (name, count, most) in [("arcs", arcs, MOST_ARCS), ("nodes", nodes, MOST_NODES)] {
+            if count < 0 {
+                return Err(malformed!(
+                    line,
+                    "the number of {name}, {count}, is negative"
+                ));
+            } else if count > most {
+                return Err(malformed!(
+                    line,
+                    "{count} {name} are more than the limit of {most}"
+                ));
+            }
+        }
+        Ok(Builder {
+            dialect,
+            warnings: Warnings::default(),
+            problem: Problem {
+                kind,
+                nodes: nodes as usize,
+                base: 1,
+                tail: Vec::new(),
+                head: Vec::new(),
+                data: Data::Narrow(Columns::default()),
+            },
+            promised_arcs: arcs as usize,
+            described: Vec::new(),
+            listed_supply: 0,
+            terminals: [None; 2],
+            arc_lines: Vec::new(),
+            first_line_with_node_zero: None,
+            first_line_with_inexact_double: None,
+        })
+    }
+
+    #[inline]
+    pub(super) fn kind(&self) -> Kind {
+        self.problem.kind
+    }
+
+    pub(super) fn nodes(&self) -> usize {
+        self.problem.nodes
+    }
+
+    /// The complaint, if arcs are still to come.
+    pub(super) fn shortfall(&self) -> Option<String> {
+        let (found, promised) = (self.problem.tail.len(), self.promised_arcs);
+        self.lacks_arcs()
+            .then(|| format!("the file is cut short: it has {found} of its {promised} arcs"))
+    }
+
+    pub(super) fn lacks_arcs(&self) -> bool {
+        self.problem.tail.len() < self.promised_arcs
+    }
+
+    #[inline(always)]
+    fn node(&mut self, line: u64, name: &str, node: i64) -> Result<i32> {
+        let nodes = self.problem.nodes;
+        if node < 1 || node > nodes as i64 {
+            if node != 0 || nodes == 0 {
+                return Err(malformed!(line, "{name} {node} is outside 1..{nodes}"));
+            }
+            self.first_line_with_node_zero.get_or_insert(line);
+        }
+        Ok(node as i32)
+    }
+
+    /// Adds an arc with its lower bound, upper bound and cost.
+    #[inline(always)]
+    pub(super) fn arc(
+        &mut self,
+        line: u64,
+        [tail, head]: [i64; 2],
+        mut numbers: [Number; 3],
+    ) -> Result {
+        let ends = (
+            self.node(line, "tail", tail)?,
+            self.node(line, "head", head)?,
+        );
+        let ordinary = matches!(numbers, [Number::Integer(lower), Number::Integer(upper), Number::Integer(cost)]
+            if lower <= upper && [lower, upper, cost].into_iter().all(is_small));
+        if !ordinary {
+            numbers = self.interpret_arc(line, numbers)?;
+        }
+        if !self.lacks_arcs() {
+            let promised = self.promised_arcs;
+            return Err(malformed!(
+                line,
+                "this is arc {}, but the p line promises {promised}",
+                promised + 1
+            ));
+        }
+        if self.kind() == Kind::Assignment {
+            self.remember_line(line)?;
+        }
+        self.push_arc(ends, numbers)
+    }
+
+    #[inline(never)]
+    fn interpret_arc(
+        &mut self,
+        line: u64,
+        [lower, upper, cost]: [Number; 3],
+    ) -> Result<[Number; 3]> {
+        let bounded_below = !Number::ZERO.exceeds(lower);
+        let upper = match (self.dialect, upper) {
+            (_, Number::Integer(i64::MAX) | Number::UNLIMITED) => Number::UNLIMITED,
+            (Dialect::Mcflow, Number::Integer(-1)) if bounded_below => {
+                self.warnings.note(line, "capacity -1 is read as unlimited");
+                Number::UNLIMITED
+            }
+            (Dialect::Cs2, Number::Integer(..0)) if bounded_below => {
+                self.warnings
+                    .note(line, "a negative capacity is read as 2147483647");
+                Number::Integer(i32::MAX.into())
+            }
+            _ => self.finite(line, "capacity", upper)?,
+        };
+        let lower = self.finite(line, "lower bound", lower)?;
+        if lower.exceeds(upper) {
+            return Err(malformed!(
+                line,
+                "lower bound {lower} is above capacity {upper}"
+            ));
+        }
+        let cost = self.truncated_for_cs2(line, cost);
+        Ok([lower, upper, self.finite(line, "cost", cost)?])
+    }
+
+    fn truncated_for_cs2(&mut self, line: u64, number: Number) -> Number {
+        match number {
+            Number::Real(value)
+                if self.dialect == Dialect::Cs2 && value.abs() < i64::MAX as f64 =>
+            {
+                self.warnings.note(line, "the fraction is dropped");
+                Number::Integer(value as i64)
+            }
+            _ => number,
+        }
+    }
+
+    /// Refuses an infinity, and takes note of a whole number that a double would round.
+    #[inline]
+    fn finite(&mut self, line: u64, name: &str, number: Number) -> Result<Number> {
+        match number {
+            Number::Integer(value) if is_small(value) || value as f64 as i128 == value.into() => {}
+            Number::Integer(_) => drop(self.first_line_with_inexact_double.get_or_insert(line)),
+            Number::Real(value) if value.is_infinite() => {
+                return Err(malformed!(line, "{name} {value} is not finite"));
+            }
+            Number::Real(_) if self.dialect == Dialect::Cs2 => {
+                return Err(malformed!(
+                    line,
+                    "{name} {number} is not a 64-bit whole number"
+                ));
+            }
+            Number::Real(value) if value.abs() >= i64::MAX as f64 => {
+                self.warnings.note(
+                    line,
+                    "a number past 64 bits makes the whole problem double precision",
+                );
+            }
+            Number::Real(_) => {}
+        }
+        Ok(number)
+    }
+
+    #[inline(always)]
+    fn push_arc(&mut self, (tail, head): (i32, i32), numbers: [Number; 3]) -> Result {
+        if self.problem.tail.len() == self.problem.tail.capacity() {
+            self.make_room()?;
+        }
+        self.problem.tail.push(tail);
+        self.problem.head.push(head);
+        self.problem.data.push_arc(numbers)
+    }
+
+    /// Doubles the room, up to the promised arcs and a maximum flow's return arc.
+    #[cold]
+    fn make_room(&mut self) -> Result {
+        let held = self.problem.tail.len();
+        let more = held.max(1 << 16).min(self.promised_arcs + 1 - held);
+        self.problem.tail.try_reserve_exact(more)?;
+        self.problem.head.try_reserve_exact(more)?;
+        self.problem.data.reserve_arcs(more)
+    }
+
+    fn remember_line(&mut self, line: u64) -> Result {
+        let arc = self.problem.tail.len();
+        let follows =
+            |&(earlier, its_line): &(usize, u64)| its_line + (arc - earlier) as u64 == line;
+        if !self.arc_lines.last().is_some_and(follows) {
+            push(&mut self.arc_lines, (arc, line))?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn supply(&mut self, line: u64, node: i64, supply: Number) -> Result {
+        let node = self.node(line, "node", node)? as usize;
+        lengthen(&mut self.described, node + 1)?;
+        // Some readers add repeated lines up and some keep the last, so neither is a safe guess.
+        if std::mem::replace(&mut self.described[node], true) && self.dialect == Dialect::Mcflow {
+            return Err(malformed!(line, "node {node} already has an n line"));
+        }
+        let supply = self.truncated_for_cs2(line, supply);
+        if let Number::Integer(supply) = self.finite(line, "supply", supply)? {
+            self.listed_supply += i128::from(supply);
+        }
+        self.problem.data.set_supply(node, supply)
+    }
+
+    pub(super) fn terminal(&mut self, line: u64, node: i64, is_sink: bool) -> Result {
+        let node = self.node(line, "node", node)?;
+        if self.terminals[usize::from(is_sink)].replace(node).is_some() {
+            let role = if is_sink { "sink" } else { "source" };
+            Err(malformed!(line, "node {node} is a second {role}"))
+        } else if self.terminals[0] == self.terminals[1] {
+            Err(malformed!(
+                line,
+                "node {node} is both the source and the sink"
+            ))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(super) fn finish(mut self, last_line: u64) -> Result<(Problem, Warnings)> {
+        if self.dialect == Dialect::Cs2 && self.listed_supply != 0 {
+            return Err(malformed!(
+                last_line,
+                "unbalanced problem: the supplies sum to {}",
+                self.listed_supply
+            ));
+        }
+        if self.kind() == Kind::MaximumFlow {
+            self.add_return_arc(last_line)?;
+        }
+        if let Some(line) = self.first_line_with_node_zero {
+            self.count_from_zero(line)?;
+        }
+        if self.kind() == Kind::Assignment {
+            self.add_demands()?;
+        }
+        if let Some(line) = self
+            .first_line_with_inexact_double
+            .filter(|_| self.problem.is_real())
+        {
+            self.warnings.note(
+                line,
+                "an integer past 2^53 is rounded, because the file also has real numbers",
+            );
+        }
+        let Problem { base, nodes, .. } = self.problem;
+        self.problem.data.trim_supplies(base as usize, nodes)?;
+        Ok((self.problem, self.warnings))
+    }
+
+    fn add_return_arc(&mut self, last_line: u64) -> Result {
+        let missing =
+            |role, letter| malformed!(last_line, "no line 'n NODE {letter}' names the {role}");
+        match self.terminals {
+            [None, _] => Err(missing("source", 's')),
+            [_, None] => Err(missing("sink", 't')),
+            [Some(source), Some(sink)] => self.push_arc(
+                (sink, source),
+                [Number::ZERO, Number::UNLIMITED, Number::Integer(-1)],
+            ),
+        }
+    }
+
+    fn count_from_zero(&mut self, line: u64) -> Result {
+        let Problem {
+            nodes, tail, head, ..
+        } = &mut self.problem;
+        let last = *nodes as i32;
+        let uses_last =
+            self.described.len() > *nodes || tail.contains(&last) || head.contains(&last);
+        match (self.dialect, uses_last) {
+            (Dialect::Cs2, _) => *nodes += usize::from(uses_last),
+            (Dialect::Mcflow, false) => self
+                .warnings
+                .note(line, "there is a node 0, so nodes are counted from 0"),
+            (Dialect::Mcflow, true) => {
+                return Err(malformed!(
+                    line,
+                    "node 0 is outside 1..{last}; nodes cannot count from 0, because there is a node {last}"
+                ));
+            }
+        }
+        self.problem.base = 0;
+        Ok(())
+    }
+
+    /// In an assignment, every node without a line is on the second side.
+    fn add_demands(&mut self) -> Result {
+        let Problem {
+            nodes,
+            base,
+            tail,
+            head,
+            data,
+            ..
+        } = &mut self.problem;
+        let on_first_side = |node: i32| self.described.get(node as usize) == Some(&true);
+        let goes_across = |arc: &usize| on_first_side(tail[*arc]) && !on_first_side(head[*arc]);
+        if let Some(arc) = (0..tail.len()).find(|arc| !goes_across(arc)) {
+            let run = self.arc_lines.partition_point(|run| run.0 <= arc) - 1;
+            let (first, line) = self.arc_lines[run];
+            return Err(malformed!(
+                line + (arc - first) as u64,
+                "the arc from {} to {} must lead from a node with an n line to one without",
+                tail[arc],
+                head[arc]
+            ));
+        }
+        (*base..*base + *nodes as i32)
+            .filter(|&node| !on_first_side(node))
+            .try_for_each(|node| data.set_supply(node as usize, Number::Integer(-1)))
+    }
+}
+
+/// Whether the integer is so small that a double surely holds it.
+#[inline(always)]
+fn is_small(value: i64) -> bool {
+    value.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS
+}

@@ -1,0 +1,75 @@
+//! What a reader says about a file: why it is refused, and where it had to be interpreted.
+
+use std::collections::TryReserveError;
+use std::fmt;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    #[error("line {line}: {cause}")]
+    Malformed { line: u64, cause: String },
+    #[error("out of memory")]
+    Memory,
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+}
+
+impl From<TryReserveError> for Error {
+    fn from(_: TryReserveError) -> Self {
+        Error::Memory
+    }
+}
+
+pub(super) type Result<T = ()> = std::result::Result<T, Error>;
+
+macro_rules! malformed {
+    ($line:expr, $($cause:tt)*) => {
+        $crate::dimacs::Error::Malformed { line: $line, cause: format!($($cause)*) }
+    };
+}
+pub(super) use malformed;
+
+/// A field as a message shows it: short, and without control characters.
+pub(super) fn quoted(field: &[u8]) -> String {
+    const MOST_SHOWN: usize = 48;
+    let shown = String::from_utf8_lossy(&field[..field.len().min(MOST_SHOWN)]);
+    let more = if field.len() > MOST_SHOWN { "..." } else { "" };
+    format!("'{}{more}'", shown.escape_debug())
+}
+
+/// Each kind of warning once, with its first line.
+#[derive(Debug, Default)]
+pub(crate) struct Warnings(Vec<Warning>);
+
+#[derive(Debug)]
+struct Warning {
+    text: &'static str,
+    line: u64,
+    repeats: u64,
+}
+
+impl Warnings {
+    pub(super) fn note(&mut self, line: u64, text: &'static str) {
+        match self.0.iter_mut().find(|warning| warning.text == text) {
+            Some(warning) => warning.repeats += 1,
+            None => self.0.push(Warning {
+                text,
+                line,
+                repeats: 0,
+            }),
+        }
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = impl fmt::Display> {
+        self.0.iter()
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "line {}: {}", self.line, self.text)?;
+        match self.repeats {
+            0 => Ok(()),
+            repeats => write!(formatter, " (and {repeats} more like it)"),
+        }
+    }
+}
