@@ -1,111 +1,112 @@
 //! Cuts and cycles in words, in the caller's numbering.
 
+use super::check::Arithmetic;
 use crate::error::Halt;
 use crate::memory;
-use crate::network::{Datum, Network};
+use crate::network::{Datum, Network, Number};
+use crate::options::Balance;
 use crate::outcome::Witness;
-use std::fmt::Display;
-use std::ops::{AddAssign, Neg, SubAssign};
 
-/// A type that sums the caller's numbers without overflow.
-pub(crate) trait Tally:
-    Copy + Default + PartialOrd + Display + AddAssign + SubAssign + Neg<Output = Self>
-{
+/// What a node set must move across its boundary in one direction, and the most that can cross.
+#[derive(Default)]
+struct Crossing<V: Arithmetic> {
+    needed: V::Sum,
+    room: V::Sum,
+    is_unlimited: bool,
 }
 
-impl Tally for i128 {}
-impl Tally for f64 {}
+impl<V: Arithmetic> Crossing<V> {
+    /// The amount needed and the room, if that is too little.
+    fn shortage(&self) -> Option<(V, V)> {
+        (!self.is_unlimited && self.needed > self.room)
+            .then(|| (V::total(self.needed), V::total(self.room)))
+    }
+}
 
-pub(crate) fn infeasible<T: Datum + Into<V>, V: Tally>(
+pub(crate) fn infeasible<T: Number>(
     network: &Network<T>,
+    balance: Balance,
     nodes: &[u32],
 ) -> Result<Witness, Halt> {
     let mut inside = memory::filled(network.nodes, false)?;
-    let mut supply = V::default();
+    let (mut outward, mut inward) = (
+        Crossing::<T::Value>::default(),
+        Crossing::<T::Value>::default(),
+    );
     for &node in nodes {
         inside[node as usize] = true;
-        supply += network.supply_of(node as usize).into();
+        let (least, most) = balance.outflow_range(network.supply_of(node as usize).to_value());
+        outward.needed = outward.needed + least;
+        inward.needed = inward.needed + -most;
     }
-    // The most net flow out of the set and into it; `None` is unlimited.
-    let (mut most_out, mut most_in) = (Some(V::default()), Some(V::default()));
     for arc in 0..network.arcs() {
         let (tail, head) = network.ends(arc);
         let (along, against) = match (inside[tail], inside[head]) {
-            (true, false) => (&mut most_out, &mut most_in),
-            (false, true) => (&mut most_in, &mut most_out),
+            (true, false) => (&mut outward, &mut inward),
+            (false, true) => (&mut inward, &mut outward),
             _ => continue,
         };
-        match (along.as_mut(), network.upper_of(arc)) {
-            (Some(most), Some(upper)) => *most += upper.into(),
-            _ => *along = None,
+        match network.upper_of(arc) {
+            Some(upper) => along.room = along.room + upper.to_value(),
+            None => along.is_unlimited = true,
         }
-        if let Some(most) = against {
-            *most -= network.lower_of(arc).into();
-        }
+        against.room = against.room + -network.lower_of(arc).to_value();
     }
     let members = labels(network, nodes)?;
     let message = if nodes.len() == network.nodes {
-        format!("the supplies sum to {supply}, not 0")
+        format!(
+            "the supplies sum to {}, not 0",
+            (-T::Value::total(inward.needed)).shown()
+        )
     } else {
-        describe_cut(&members, supply, most_out, most_in)
+        describe_cut(&members, &outward, &inward)
     };
     Ok(Witness { members, message })
 }
 
-fn describe_cut<V: Tally>(
+fn describe_cut<V: Arithmetic>(
     members: &[i32],
-    supply: V,
-    most_out: Option<V>,
-    most_in: Option<V>,
+    outward: &Crossing<V>,
+    inward: &Crossing<V>,
 ) -> String {
-    let zero = V::default();
-    // Subtracting from zero never gives the `-0` of floating point.
-    let minus = |value: V| {
-        let mut negated = zero;
-        negated -= value;
-        negated
-    };
     let set = listed("node", members);
     let (s, them) = if members.len() == 1 {
         ("s", "it")
     } else {
         ("", "them")
     };
-    match (most_out.filter(|&most| supply > most), most_in) {
-        (Some(most), _) if most >= zero => {
-            format!("{set} send{s} {supply} units but at most {most} can leave {them}")
-        }
-        (Some(most), _) => {
-            format!(
-                "{set} need{s} {} units but the bounds force at least {} into {them}",
-                minus(supply),
-                minus(most)
-            )
-        }
-        (None, Some(most)) if most >= zero => {
-            format!(
-                "{set} need{s} {} units but at most {most} can reach {them}",
-                minus(supply)
-            )
-        }
-        (None, most) => format!(
-            "{set} send{s} {supply} units but the bounds force at least {} out of {them}",
-            minus(most.unwrap_or(zero))
-        ),
+    let (shortage, [verb, cross, opposite, forced]) = match outward.shortage() {
+        None => (inward.shortage(), ["need", "reach", "send", "out of"]),
+        shortage => (shortage, ["send", "leave", "need", "into"]),
+    };
+    let (needed, room) = shortage.unwrap_or_default();
+    if room >= V::default() {
+        format!(
+            "{set} {verb}{s} {} units but at most {} can {cross} {them}",
+            needed.shown(),
+            room.shown()
+        )
+    } else {
+        format!(
+            "{set} {opposite}{s} {} units but the bounds force at least {} {forced} {them}",
+            (-needed).shown(),
+            (-room).shown()
+        )
     }
 }
 
-pub(crate) fn unbounded<T: Datum + Into<V>, V: Tally>(
-    network: &Network<T>,
-    arcs: &[u32],
-) -> Result<Witness, Halt> {
-    let mut cost = V::default();
-    arcs.iter()
-        .for_each(|&arc| cost += network.cost[arc as usize].into());
+pub(crate) fn unbounded<T: Number>(network: &Network<T>, arcs: &[u32]) -> Result<Witness, Halt> {
+    let costs = arcs
+        .iter()
+        .map(|&arc| network.cost[arc as usize].to_value());
+    let cost = costs.fold(<T::Value as Arithmetic>::Sum::default(), |sum, cost| {
+        sum + cost
+    });
     let members = labels(network, arcs)?;
     let message = format!(
-        "the cycle along {} has no upper bound and costs {cost} a unit",
-        listed("arc", &members)
+        "the cycle along {} has no upper bound and costs {} a unit",
+        listed("arc", &members),
+        T::Value::total(cost).shown()
     );
     Ok(Witness { members, message })
 }

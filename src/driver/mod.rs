@@ -1,13 +1,15 @@
 //! A whole solve: validate, prepare, run a method, and bring the answer back.
 
+mod balance;
 pub(crate) mod exact;
 mod methods;
+mod real;
 
-use crate::certify::explain::{self, Tally};
+use crate::certify::explain;
 use crate::context::{Context, Observer, Unobserved};
 use crate::error::{Error, Halt};
-use crate::network::{Network, Number};
-use crate::options::Options;
+use crate::network::{MOST_ARCS, Network, Number};
+use crate::options::{Balance, Options};
 use crate::outcome::{Answer, Finding, Outcome, Start};
 use crate::prepare::validate::{self, Checked};
 
@@ -55,7 +57,7 @@ impl Solvable for i32 {
         context: &mut Context,
     ) -> Result<Outcome<i128>, Error> {
         conclude(network, context, |context| {
-            exact::solve(network, start, context)
+            balance::solve(network, start, context)
         })
     }
 }
@@ -67,7 +69,7 @@ impl Solvable for i64 {
         context: &mut Context,
     ) -> Result<Outcome<i128>, Error> {
         conclude(network, context, |context| {
-            exact::solve(network, start, context)
+            balance::solve(network, start, context)
         })
     }
 }
@@ -75,23 +77,38 @@ impl Solvable for i64 {
 impl Solvable for f64 {
     fn solve(
         network: &Network<f64>,
-        _: Start<f64>,
+        start: Start<f64>,
         context: &mut Context,
     ) -> Result<Outcome<f64>, Error> {
-        validate::network(network, context)??;
-        Err(Error::Argument("real data is not supported".into()))
+        room_for_hubs(network)?;
+        conclude(network, context, |context| {
+            real::solve(network, start, context)
+        })
     }
 }
 
+/// Real data and `balance` add up to two nodes, and three arcs a node.
+fn room_for_hubs<T: Number>(network: &Network<T>) -> Result<(), Error> {
+    let (nodes, arcs) = (network.nodes, network.arcs());
+    validate::sizes(nodes, arcs, network.base)?;
+    if arcs + 3 * nodes < MOST_ARCS {
+        return Ok(());
+    }
+    Err(Error::Argument(format!(
+        "{arcs} arcs and three for each of {nodes} nodes reach the limit of {MOST_ARCS}, which holds with real data or the balance option"
+    )))
+}
+
 /// Runs `find` on a valid network, and puts its finding in the caller's numbering and words.
-fn conclude<T: Number + Into<T::Value>>(
+fn conclude<T: Number>(
     network: &Network<T>,
     context: &mut Context,
     find: impl FnOnce(&mut Context) -> Result<Finding<T::Value>, Halt>,
-) -> Result<Outcome<T::Value>, Error>
-where
-    T::Value: Tally,
-{
+) -> Result<Outcome<T::Value>, Error> {
+    let balance = context.options.balance;
+    if balance != Balance::Exact {
+        room_for_hubs(network)?;
+    }
     let finding = match validate::network(network, context) {
         Ok(verdict) => verdict.map(|()| find(context))?,
         Err(halt) => Err(halt),
@@ -99,11 +116,9 @@ where
     Ok(match finding {
         Ok(Finding::Optimal(solution)) => Outcome::Optimal(solution),
         Ok(Finding::Infeasible(nodes)) => {
-            Outcome::Infeasible(explain::infeasible::<T, T::Value>(network, &nodes)?)
+            Outcome::Infeasible(explain::infeasible(network, balance, &nodes)?)
         }
-        Ok(Finding::Unbounded(arcs)) => {
-            Outcome::Unbounded(explain::unbounded::<T, T::Value>(network, &arcs)?)
-        }
+        Ok(Finding::Unbounded(arcs)) => Outcome::Unbounded(explain::unbounded(network, &arcs)?),
         Err(Halt::Stopped) => Outcome::Stopped,
         Err(halt) => return Err(halt.into()),
     })

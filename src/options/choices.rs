@@ -70,6 +70,18 @@ choice!(Balance {
     Partial = "partial",
 });
 
+impl Balance {
+    /// The least and the most that outflow minus inflow may be at a node with this supply.
+    pub(crate) fn outflow_range<V: Copy + Default + PartialOrd>(self, supply: V) -> (V, V) {
+        let zero = V::default();
+        match self {
+            Balance::Surplus | Balance::Partial if supply > zero => (zero, supply),
+            Balance::Partial => (supply, zero),
+            _ => (supply, supply),
+        }
+    }
+}
+
 choice!(Sifting {
     Auto = "auto",
     On = "on",

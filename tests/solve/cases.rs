@@ -54,6 +54,13 @@ fn every_variant_gives_the_stated_answer() {
                     expected,
                     "{path:?} {options}"
                 );
+            } else {
+                let found = summary(&read::<f64>(&text).unwrap().proved(options));
+                let number = |text: &str| text.strip_prefix("optimal ")?.parse::<f64>().ok();
+                let is_close = number(&found)
+                    .zip(number(expected))
+                    .is_some_and(|(found, expected)| (found / expected - 1.0).abs() < 1e-14);
+                assert!(is_close || found == expected, "{path:?} {options}: {found}");
             }
         }
     }

@@ -135,11 +135,7 @@ fn real_data_has_its_tolerance_and_no_more() {
 #[test]
 fn optimality_is_decided_without_potentials() {
     for_each_seed(1, |random| {
-        let problem = if random.random_ratio(1, 30) {
-            draw::medium(random, Spread::tame)
-        } else {
-            draw::small(random, Spread::tame)
-        };
+        let problem = draw::mostly_small(random, Spread::tame);
         let mut other = problem.clone();
         other
             .cost

@@ -90,6 +90,14 @@ pub fn medium(random: &mut SmallRng, spread: fn(&mut SmallRng) -> Spread) -> Pro
     problem(nodes, arcs, random, spread)
 }
 
+pub fn mostly_small(random: &mut SmallRng, spread: fn(&mut SmallRng) -> Spread) -> Problem<i64> {
+    if random.random_ratio(1, 30) {
+        medium(random, spread)
+    } else {
+        small(random, spread)
+    }
+}
+
 /// Supplies come from a planted flow, so the problem is feasible unless it is spoilt afterwards.
 fn problem(
     nodes: i32,

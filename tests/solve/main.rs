@@ -6,10 +6,12 @@
 //! | `MCFLOW_SEED` | the seed of the first one |
 //! | `MCFLOW_ALGORITHM` | the algorithms to run, separated by commas |
 
+mod balance;
 mod cases;
 mod checker;
 mod draw;
 mod integers;
 mod problem;
+mod reals;
 mod stopping;
 mod variants;

@@ -16,6 +16,9 @@ pub(crate) trait Arithmetic:
 
     fn total(sum: Self::Sum) -> Self;
 
+    /// The number in a message.
+    fn shown(self) -> String;
+
     /// This term's share of the error that is allowed.
     fn tolerance(self) -> Self;
 
@@ -45,6 +48,10 @@ impl Arithmetic for i128 {
 
     fn total(sum: i128) -> i128 {
         sum
+    }
+
+    fn shown(self) -> String {
+        self.to_string()
     }
 
     fn tolerance(self) -> i128 {
@@ -80,6 +87,16 @@ impl Arithmetic for f64 {
 
     fn total(sum: Sum) -> f64 {
         sum.value()
+    }
+
+    /// To 15 digits, which hides the rounding of a sum. Adding zero drops the sign of `-0`.
+    fn shown(self) -> String {
+        let rounded = format!("{self:.14e}").parse().unwrap_or(self) + 0.0;
+        if rounded == 0.0 || (1e-5..1e16).contains(&rounded.abs()) {
+            rounded.to_string()
+        } else {
+            format!("{rounded:e}")
+        }
     }
 
     fn tolerance(self) -> f64 {

@@ -141,11 +141,7 @@ impl<T: Number> Data<'_, T> {
 
     /// The least and the most that outflow minus inflow may be.
     fn outflow_range(&self, node: usize) -> (T::Value, T::Value) {
-        let (supply, zero) = (self.network.supply_of(node).to_value(), T::Value::default());
-        match self.balance {
-            Balance::Surplus | Balance::Partial if supply > zero => (zero, supply),
-            Balance::Partial => (supply, zero),
-            _ => (supply, supply),
-        }
+        self.balance
+            .outflow_range(self.network.supply_of(node).to_value())
     }
 }

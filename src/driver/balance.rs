@@ -1,0 +1,254 @@
+//! The `balance` option, as extra nodes and arcs that cost nothing.
+//!
+//! Each source gets an arc, as wide as its supply, to a *store* that takes what stays behind. Under
+//! `partial` each sink gets an arc from a *reserve* that makes up what is not met. The reserve is
+//! filled from the store, by the least amount that leaves the problem feasible; a first solve finds
+//! that amount. A large cost would do it in one solve, but in wider numbers.
+
+use super::exact;
+use crate::context::Context;
+use crate::error::Halt;
+use crate::integer::Int;
+use crate::memory;
+use crate::network::{Datum, Network};
+use crate::options::Balance;
+use crate::outcome::{Finding, Left, Solution, SparseFlow, Start};
+use crate::prepare::derived::Derived;
+
+pub(super) fn solve<T: Int + Datum>(
+    network: &Network<T>,
+    start: Start<i128>,
+    context: &mut Context,
+) -> Result<Finding<i128>, Halt> {
+    let balance = context.options.balance;
+    if balance == Balance::Exact {
+        return exact::solve(network, start, context);
+    }
+    let mut derived = Derived::of_integers(network, context)?;
+    let hubs = Hubs::add(&mut derived, balance, context)?;
+    let flow = hubs.extend_flow(&derived, start.flow, context)?;
+    if let Some(cut) = hubs.settle_shortfall(&mut derived, flow.as_ref(), context)? {
+        return Ok(Finding::Infeasible(hubs.own_cut(&cut)?));
+    }
+    while derived.cost.len() < derived.arcs() {
+        memory::push(&mut derived.cost, 0)?;
+    }
+    let potential = hubs.extend_potential(&derived, start.potential, flow.as_ref())?;
+    let start = Start {
+        flow: flow.as_ref(),
+        potential: potential.as_deref(),
+    };
+    Ok(match exact::solve(&derived.network(), start, context)? {
+        Finding::Optimal(mut solution) => {
+            hubs.anchor(&mut solution.potential);
+            solution.potential.truncate(network.nodes);
+            let mut flow = SparseFlow::new(network.arcs());
+            for (arc, amount) in solution
+                .flow
+                .carried()
+                .take_while(|next| next.0 < network.arcs())
+            {
+                flow.push(arc, amount)?;
+            }
+            Finding::Optimal(Solution {
+                left: hubs.left(&derived, &solution.flow),
+                flow,
+                ..solution
+            })
+        }
+        Finding::Infeasible(cut) => Finding::Infeasible(hubs.own_cut(&cut)?),
+        unbounded => unbounded,
+    })
+}
+
+/// The store and the reserve. They follow the caller's nodes, and their arcs the caller's arcs.
+#[derive(Clone, Copy)]
+pub(super) struct Hubs {
+    balance: Balance,
+    nodes: usize,
+    arcs: usize,
+}
+
+impl Hubs {
+    /// The caller's network as it is.
+    pub(super) fn none(derived: &Derived) -> Self {
+        Hubs {
+            balance: Balance::Exact,
+            nodes: derived.supply.len(),
+            arcs: derived.arcs(),
+        }
+    }
+
+    /// Under `exact` this adds only the store, without arcs.
+    pub(super) fn add(
+        derived: &mut Derived,
+        balance: Balance,
+        context: &mut Context,
+    ) -> Result<Self, Halt> {
+        let hubs = Hubs {
+            balance,
+            ..Hubs::none(derived)
+        };
+        let store = derived.add_node(-derived.supply.iter().sum::<i128>())?;
+        let mut demand = 0;
+        for node in 0..hubs.nodes {
+            context.spend(1)?;
+            let supply = derived.supply[node];
+            if supply > 0 && balance != Balance::Exact {
+                derived.add_arc(node, store, supply)?;
+            } else if supply < 0 && balance == Balance::Partial {
+                derived.add_arc(hubs.reserve(), node, -supply)?;
+                demand -= supply;
+            }
+        }
+        if balance == Balance::Partial {
+            let reserve = derived.add_node(0)?;
+            derived.add_arc(store, reserve, demand)?;
+        }
+        Ok(hubs)
+    }
+
+    pub(super) fn store(self) -> usize {
+        self.nodes
+    }
+
+    fn reserve(self) -> usize {
+        self.nodes + 1
+    }
+
+    /// Fixes what the store gives the reserve, or finds a cut.
+    pub(super) fn settle_shortfall(
+        self,
+        derived: &mut Derived,
+        hint: Option<&SparseFlow<i128>>,
+        context: &mut Context,
+    ) -> Result<Option<Vec<u32>>, Halt> {
+        if self.balance != Balance::Partial {
+            return Ok(None);
+        }
+        fix_at_least_flow(derived, derived.arcs() - 1, hint, context)
+    }
+
+    /// A hint for the caller's arcs, with the hubs' arcs taking up what it leaves.
+    pub(super) fn extend_flow(
+        self,
+        derived: &Derived,
+        hint: Option<&SparseFlow<i128>>,
+        context: &mut Context,
+    ) -> Result<Option<SparseFlow<i128>>, Halt> {
+        let Some(hint) = hint else { return Ok(None) };
+        let network = derived.network();
+        let mut flow = SparseFlow::new(derived.arcs());
+        let mut excess = memory::copied(&derived.supply)?;
+        let mut send = |arc, amount: Option<i128>| {
+            context.spend(1)?;
+            let (tail, head) = network.ends(arc);
+            let amount = amount.unwrap_or_else(|| {
+                let wanted = if tail < self.nodes {
+                    excess[tail]
+                } else {
+                    excess[head].saturating_neg()
+                };
+                wanted.clamp(0, network.upper_of(arc).unwrap_or(0))
+            });
+            excess[tail] = excess[tail].saturating_sub(amount);
+            excess[head] = excess[head].saturating_add(amount);
+            flow.push(arc, amount)
+        };
+        for (arc, amount) in hint.carried().take_while(|next| next.0 < self.arcs) {
+            send(arc, Some(amount))?;
+        }
+        (self.arcs..derived.arcs()).try_for_each(|arc| send(arc, None))?;
+        Ok(Some(flow))
+    }
+
+    /// A hint for the caller's nodes, with each hub as near its neighbours as the flow allows.
+    pub(super) fn extend_potential(
+        self,
+        derived: &Derived,
+        hint: Option<&[i128]>,
+        flow: Option<&SparseFlow<i128>>,
+    ) -> Result<Option<Vec<i128>>, Halt> {
+        let Some(hint) = hint else { return Ok(None) };
+        let hint = &hint[..hint.len().min(self.nodes)];
+        let least = hint.iter().copied().min().unwrap_or(0);
+        let (mut store, mut reserve) = (hint.iter().copied().max().unwrap_or(0), least);
+        let mut potential = memory::filled(derived.supply.len(), least)?;
+        potential[..hint.len()].copy_from_slice(hint);
+        let carried = flow.into_iter().flat_map(SparseFlow::carried);
+        for (arc, _) in carried.filter(|next| (self.arcs..derived.arcs()).contains(&next.0)) {
+            let (tail, head) = derived.network().ends(arc);
+            if tail < self.nodes {
+                store = store.min(potential[tail]);
+            } else {
+                reserve = reserve.max(potential[head]);
+            }
+        }
+        for (hub, level) in potential[self.nodes..].iter_mut().zip([store, reserve]) {
+            *hub = level;
+        }
+        Ok(Some(potential))
+    }
+
+    /// Under `surplus`, shifts the potentials so that the store's is zero: the duals of the LP.
+    pub(super) fn anchor(self, potential: &mut [i128]) {
+        if self.balance == Balance::Surplus {
+            let level = potential[self.store()];
+            potential.iter_mut().for_each(|value| *value -= level);
+        }
+    }
+
+    pub(super) fn left(self, derived: &Derived, flow: &SparseFlow<i128>) -> Left<i128> {
+        let mut left = Left::default();
+        for (arc, amount) in flow.carried().filter(|next| next.0 >= self.arcs) {
+            if derived.network().ends(arc).0 < self.nodes {
+                left.supply += amount;
+            } else {
+                left.demand += amount;
+            }
+        }
+        left
+    }
+
+    /// The caller's nodes on the side of a cut that is without the store.
+    pub(super) fn own_cut(self, cut: &[u32]) -> Result<Vec<u32>, Halt> {
+        let holds = |node: u32| cut.binary_search(&node).is_ok();
+        let side = !holds(self.store() as u32);
+        let mut own = Vec::new();
+        for node in (0..self.nodes as u32).filter(|&node| holds(node) == side) {
+            memory::push(&mut own, node)?;
+        }
+        Ok(own)
+    }
+}
+
+/// Gives the arcs from `first` on the least total flow that is feasible, and takes them out of the
+/// network. If no flow is feasible, finds a cut.
+pub(super) fn fix_at_least_flow(
+    derived: &mut Derived,
+    first: usize,
+    hint: Option<&SparseFlow<i128>>,
+    context: &mut Context,
+) -> Result<Option<Vec<u32>>, Halt> {
+    let cost = memory::collected((0..derived.arcs()).map(|arc| i128::from(arc >= first)))?;
+    let network = Network {
+        cost: &cost,
+        ..derived.network()
+    };
+    let start = Start {
+        flow: hint,
+        potential: None,
+    };
+    let finding = exact::solve(&network, start, context)?;
+    context.enter("prepare");
+    match finding {
+        Finding::Optimal(solution) => {
+            derived.fix_from(first, solution.flow.carried());
+            Ok(None)
+        }
+        Finding::Infeasible(cut) => Ok(Some(cut)),
+        Finding::Unbounded(_) => Err(Halt::Fault(
+            "a problem without negative costs was called unbounded",
+        )),
+    }
+}

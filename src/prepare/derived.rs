@@ -1,0 +1,132 @@
+//! An integer copy of the caller's network, to which nodes and arcs can be added.
+
+use crate::context::Context;
+use crate::error::Halt;
+use crate::integer::Int;
+use crate::memory;
+use crate::network::{Datum, Network};
+
+/// The upper bound of an arc without a limit.
+pub(crate) const UNLIMITED: i128 = i128::MAX;
+
+pub(crate) struct Derived {
+    base: i32,
+    tail: Vec<i32>,
+    head: Vec<i32>,
+    lower: Option<Vec<i128>>,
+    upper: Option<Vec<i128>>,
+    pub(crate) cost: Vec<i128>,
+    pub(crate) supply: Vec<i128>,
+}
+
+/// What an amount is, which decides the way that it may be rounded.
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    Lower,
+    Upper,
+    Supply,
+}
+
+impl Derived {
+    pub(crate) fn of_integers<T: Int + Datum>(
+        network: &Network<T>,
+        context: &mut Context,
+    ) -> Result<Self, Halt> {
+        let mut derived = Derived::new(network, |amount, _| amount.to_i128(), context)?;
+        derived.cost = mapped(network.cost, T::to_i128, context)?;
+        Ok(derived)
+    }
+
+    /// Converts the bounds and supplies. The costs are left empty, for the caller to set.
+    pub(crate) fn new<T: Datum>(
+        network: &Network<T>,
+        convert: impl Fn(T, Role) -> i128,
+        context: &mut Context,
+    ) -> Result<Self, Halt> {
+        let mut amounts = |given: Option<&[T]>, role| {
+            let amount = |value| match role {
+                Role::Upper if value == T::NO_LIMIT => UNLIMITED,
+                _ => convert(value, role),
+            };
+            given
+                .map(|given| mapped(given, amount, context))
+                .transpose()
+        };
+        Ok(Derived {
+            base: network.base,
+            lower: amounts(network.lower, Role::Lower)?,
+            upper: amounts(network.upper, Role::Upper)?,
+            supply: match amounts(network.supply, Role::Supply)? {
+                Some(supply) => supply,
+                None => memory::filled(network.nodes, 0)?,
+            },
+            tail: mapped(network.tail, |node| node, context)?,
+            head: mapped(network.head, |node| node, context)?,
+            cost: Vec::new(),
+        })
+    }
+
+    pub(crate) fn network(&self) -> Network<'_, i128> {
+        Network {
+            nodes: self.supply.len(),
+            base: self.base,
+            tail: &self.tail,
+            head: &self.head,
+            lower: self.lower.as_deref(),
+            upper: self.upper.as_deref(),
+            cost: &self.cost,
+            supply: Some(&self.supply),
+        }
+    }
+
+    pub(crate) fn arcs(&self) -> usize {
+        self.tail.len()
+    }
+
+    pub(crate) fn add_node(&mut self, supply: i128) -> Result<usize, Halt> {
+        memory::push(&mut self.supply, supply)?;
+        Ok(self.supply.len() - 1)
+    }
+
+    /// Adds an arc with lower bound zero. Its cost is for the caller to add.
+    pub(crate) fn add_arc(&mut self, tail: usize, head: usize, upper: i128) -> Result<(), Halt> {
+        let uppers = match &mut self.upper {
+            Some(uppers) => uppers,
+            none => none.insert(memory::filled(self.tail.len(), UNLIMITED)?),
+        };
+        memory::push(uppers, upper)?;
+        if let Some(lower) = &mut self.lower {
+            memory::push(lower, 0)?;
+        }
+        memory::push(&mut self.tail, tail as i32 + self.base)?;
+        memory::push(&mut self.head, head as i32 + self.base)
+    }
+
+    /// Drops the arcs from `first` on, and leaves their flows behind in the supplies.
+    pub(crate) fn fix_from(&mut self, first: usize, flows: impl Iterator<Item = (usize, i128)>) {
+        for (arc, flow) in flows.filter(|&(arc, _)| arc >= first) {
+            let (tail, head) = self.network().ends(arc);
+            self.supply[tail] -= flow;
+            self.supply[head] += flow;
+        }
+        self.tail.truncate(first);
+        self.head.truncate(first);
+        for bounds in [&mut self.lower, &mut self.upper].into_iter().flatten() {
+            bounds.truncate(first);
+        }
+    }
+}
+
+/// `convert` of each item, with the work spent.
+pub(crate) fn mapped<T: Copy, U>(
+    items: &[T],
+    convert: impl Fn(T) -> U,
+    context: &mut Context,
+) -> Result<Vec<U>, Halt> {
+    let mut converted = memory::reserved(items.len())?;
+    context.in_blocks(items.len(), |block| {
+        converted.extend(items[block].iter().map(|&item| convert(item)));
+        Ok(())
+    })?;
+    Ok(converted)
+}
