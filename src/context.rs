@@ -100,6 +100,16 @@ impl<'a> Context<'a> {
         })
     }
 
+    /// `memory::filled`, spending as it goes: touching gigabytes takes longer than a time limit may.
+    pub(crate) fn filled<T: Clone>(&mut self, length: usize, value: T) -> Result<Vec<T>, Halt> {
+        let mut vector = crate::memory::reserved(length)?;
+        self.in_blocks(length, |block| {
+            vector.resize(block.end, value.clone());
+            Ok(())
+        })?;
+        Ok(vector)
+    }
+
     #[cold]
     pub(crate) fn check(&mut self) -> Result<(), Halt> {
         self.next_check = self.work + WORK_BETWEEN_CHECKS as u64;

@@ -33,6 +33,7 @@ pub(crate) trait Int:
     fn of<T: Int>(value: T) -> Self;
     fn to_i128(self) -> i128;
     fn abs(self) -> Self;
+    fn saturating_mul(self, other: Self) -> Self;
 
     /// Converts a count of nodes or arcs.
     #[inline(always)]
@@ -69,6 +70,11 @@ macro_rules! implement_int {
             #[inline(always)]
             fn abs(self) -> Self {
                 <$int>::abs(self)
+            }
+
+            #[inline(always)]
+            fn saturating_mul(self, other: Self) -> Self {
+                <$int>::saturating_mul(self, other)
             }
         }
     )*};

@@ -38,6 +38,12 @@ impl<W: Width> Problem<W> {
         (self.tail[arc] as usize, self.head[arc] as usize)
     }
 
+    /// One of a fixed sequence of arcs that is spread evenly, with no period. There must be arcs.
+    pub(crate) fn sampled_arc(&self, draw: usize) -> usize {
+        const GOLDEN_RATIO: u32 = 0x9e37_79b9;
+        ((u64::from((draw as u32).wrapping_mul(GOLDEN_RATIO)) * self.arcs() as u64) >> 32) as usize
+    }
+
     /// `(n + 1) * (C + 1)`: more than any simple path costs, in magnitude.
     pub(crate) fn path_bound(&self) -> W::Sum {
         W::Sum::of_count(self.nodes() + 1) * (self.largest_cost.widen() + W::Sum::ONE)
@@ -47,6 +53,36 @@ impl<W: Width> Problem<W> {
     pub(crate) fn reduced_cost(&self, arc: usize, potential: &[W::Sum]) -> W::Sum {
         let (tail, head) = self.ends(arc);
         self.cost[arc].widen() - potential[tail] + potential[head]
+    }
+
+    /// How far the least reduced cost of an edge with room lies below zero.
+    pub(crate) fn violation(
+        &self,
+        flow: &[W],
+        potential: &[W::Sum],
+        context: &mut Context,
+    ) -> Result<W::Sum, Halt> {
+        let mut least = W::Sum::ZERO;
+        context.for_each(self.arcs(), |arc| {
+            least = least.min(self.slack(arc, flow[arc], self.reduced_cost(arc, potential)));
+        })?;
+        Ok(-least)
+    }
+
+    /// The least reduced cost among the arc's two edges that have room.
+    #[inline]
+    pub(crate) fn slack(&self, arc: usize, flow: W, reduced: W::Sum) -> W::Sum {
+        let along = if flow < self.capacity[arc] {
+            reduced
+        } else {
+            W::Sum::MAX
+        };
+        let against = if flow > W::ZERO {
+            -reduced
+        } else {
+            W::Sum::MAX
+        };
+        along.min(against)
     }
 
     /// Supply plus inflow minus outflow at each node.
@@ -75,6 +111,24 @@ impl<W: Width> Problem<W> {
 pub(crate) struct Point<W: Width> {
     pub(crate) flow: Vec<W>,
     pub(crate) potential: Vec<W::Sum>,
+}
+
+impl<W: Width> Point<W> {
+    pub(crate) fn zero(problem: &Problem<W>, context: &mut Context) -> Result<Self, Halt> {
+        Ok(Point {
+            flow: context.filled(problem.arcs(), W::ZERO)?,
+            potential: context.filled(problem.nodes(), W::Sum::ZERO)?,
+        })
+    }
+
+    /// Brings the potentials of a method's answer into the range of a start.
+    pub(crate) fn normalise(&mut self, problem: &Problem<W>) {
+        let least = self.potential.iter().copied().min().unwrap_or_default();
+        let most = problem.path_bound() << 2;
+        self.potential
+            .iter_mut()
+            .for_each(|potential| *potential = most.min(*potential - least));
+    }
 }
 
 pub(crate) enum Verdict<W: Width> {

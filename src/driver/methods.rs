@@ -25,6 +25,7 @@ pub(super) fn run<W: Width>(
         Algorithm::Simplex => algorithms::simplex::solve,
         Algorithm::Relaxation => algorithms::relaxation::solve,
         Algorithm::ShortestPath => algorithms::shortest_path::solve,
+        Algorithm::CostScaling => algorithms::cost_scaling::solve,
     };
     context.statistics.add_method(algorithm.word());
     context.enter(algorithm.word());

@@ -62,6 +62,7 @@ choice!(Algorithm {
     Simplex = "simplex",
     Relaxation = "relaxation",
     ShortestPath = "shortest-path",
+    CostScaling = "cost-scaling",
 });
 
 choice!(Balance {
@@ -95,6 +96,7 @@ choice!(CapacityScaling {
 });
 
 choice!(Pricing {
+    CandidateList = "candidate-list",
     Block = "block",
     MultiplePartial = "multiple-partial",
     FirstEligible = "first-eligible",

@@ -52,10 +52,10 @@ impl Default for Options {
             balance: Balance::Exact,
             column_generation: Sifting::Auto,
 
-            pricing: Pricing::Block,
+            pricing: Pricing::CandidateList,
             simplex_start: SimplexStart::Paths,
 
-            scale_factor: 8,
+            scale_factor: 16,
             price_updates: true,
             price_refinement: true,
             arc_fixing: true,

@@ -39,6 +39,7 @@ macro_rules! number {
 const ANY: Option<Algorithm> = None;
 const SIMPLEX: Option<Algorithm> = Some(Algorithm::Simplex);
 const SHORTEST_PATH: Option<Algorithm> = Some(Algorithm::ShortestPath);
+const COST_SCALING: Option<Algorithm> = Some(Algorithm::CostScaling);
 
 #[rustfmt::skip]
 pub(super) const TABLE: &[OptionInfo] = &[
@@ -62,4 +63,18 @@ pub(super) const TABLE: &[OptionInfo] = &[
 
     words!("capacity-scaling", capacity_scaling: CapacityScaling, SHORTEST_PATH,
         "Send large amounts first; auto does so once the paths far outnumber the arcs"),
+    number!("scale-factor", scale_factor: "an integer", 2..=1024u32, COST_SCALING,
+        "The factor by which each phase divides epsilon"),
+    words!("price-updates", price_updates: bool, COST_SCALING,
+        "Relabel many nodes at once, by a search back from the deficits"),
+    words!("price-refinement", price_refinement: bool, COST_SCALING,
+        "Try to finish each phase by changing prices alone"),
+    words!("arc-fixing", arc_fixing: bool, COST_SCALING,
+        "Leave out of a phase the arcs whose reduced cost is far from zero"),
+    number!("fixing-threshold", fixing_threshold: "an integer", 1..=1_000_000u32, COST_SCALING,
+        "Fix an arc whose reduced cost passes this many times the last phase's epsilon"),
+    words!("look-ahead", look_ahead: bool, COST_SCALING,
+        "Push only toward nodes that can pass the flow on"),
+    words!("ordering", ordering: NodeOrdering, COST_SCALING,
+        "The order in which nodes with excess are served"),
 ];

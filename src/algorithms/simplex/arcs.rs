@@ -1,6 +1,57 @@
 //! The arcs as pricing reads them.
 
+use crate::algorithms::Problem;
+use crate::context::Context;
+use crate::error::Halt;
 use crate::integer::Width;
+use std::ops::Range;
+
+/// Where each arc is stored. The arcs are dealt out like cards, so that each stretch of them is a
+/// fair sample of the network, however the caller ordered them.
+#[derive(Clone, Copy)]
+pub(super) struct Order {
+    hands: usize,
+    /// The arcs in each hand. The few that are left over keep their places.
+    hand_size: usize,
+}
+
+impl Order {
+    pub(super) fn new(arcs: usize) -> Self {
+        let hands = arcs.isqrt().max(1);
+        Order {
+            hands,
+            hand_size: arcs / hands,
+        }
+    }
+
+    pub(super) fn place_of(self, arc: usize) -> usize {
+        if arc < self.hands * self.hand_size {
+            arc % self.hands * self.hand_size + arc / self.hands
+        } else {
+            arc
+        }
+    }
+
+    /// Calls `visit(arc, place)` for every arc, a tile at a time so that both sides stay in cache.
+    pub(super) fn for_each(
+        self,
+        arcs: usize,
+        context: &mut Context,
+        mut visit: impl FnMut(usize, usize),
+    ) -> Result<(), Halt> {
+        const TILE: usize = 16;
+        for first in (0..self.hand_size).step_by(TILE) {
+            context.spend(TILE * self.hands)?;
+            for hand in 0..self.hands {
+                for card in first..self.hand_size.min(first + TILE) {
+                    visit(card * self.hands + hand, hand * self.hand_size + card);
+                }
+            }
+        }
+        (self.hands * self.hand_size..arcs).for_each(|arc| visit(arc, arc));
+        Ok(())
+    }
+}
 
 /// Each arc outside the tree points the way that it has room: a full arc is stored reversed, with
 /// its cost negated. So an arc may enter exactly when its reduced cost is negative, and pricing
@@ -11,9 +62,39 @@ pub(super) struct Arcs<W> {
     pub(super) cost: Vec<W>,
     /// Negative while the arc is stored reversed.
     pub(super) signed_capacity: Vec<W>,
+    pub(super) order: Order,
 }
 
 impl<W: Width> Arcs<W> {
+    /// The problem's arcs, with each node `v` called `number[v]`.
+    pub(super) fn new(
+        problem: &Problem<W>,
+        flow: &[W],
+        number: &[u32],
+        order: Order,
+        context: &mut Context,
+    ) -> Result<Self, Halt> {
+        let count = problem.arcs();
+        let mut arcs = Arcs {
+            tail: context.filled(count, 0)?,
+            head: context.filled(count, 0)?,
+            cost: context.filled(count, W::ZERO)?,
+            signed_capacity: context.filled(count, W::ZERO)?,
+            order,
+        };
+        order.for_each(count, context, |arc, place| {
+            let (tail, head) = problem.ends(arc);
+            arcs.tail[place] = number[tail];
+            arcs.head[place] = number[head];
+            arcs.cost[place] = problem.cost[arc];
+            arcs.signed_capacity[place] = problem.capacity[arc];
+            if flow[arc] == problem.capacity[arc] {
+                arcs.reverse(place);
+            }
+        })?;
+        Ok(arcs)
+    }
+
     pub(super) fn len(&self) -> usize {
         self.tail.len()
     }
@@ -22,6 +103,25 @@ impl<W: Width> Arcs<W> {
         std::mem::swap(&mut self.tail[arc], &mut self.head[arc]);
         self.cost[arc] = -self.cost[arc];
         self.signed_capacity[arc] = -self.signed_capacity[arc];
+    }
+
+    /// The reduced cost and place of the first arc in `block` that prices below `bar`.
+    #[inline]
+    pub(super) fn first_below(
+        &self,
+        bar: W::Sum,
+        block: Range<usize>,
+        potential: &[W::Sum],
+    ) -> Option<(W::Sum, usize)> {
+        let ends = self.tail[block.clone()]
+            .iter()
+            .zip(&self.head[block.clone()]);
+        ends.zip(&self.cost[block.clone()])
+            .map(|((&tail, &head), cost)| {
+                cost.widen() - potential[tail as usize] + potential[head as usize]
+            })
+            .zip(block)
+            .find(|&(reduced, _)| reduced < bar)
     }
 
     #[inline]

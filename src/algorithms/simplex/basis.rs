@@ -44,8 +44,11 @@ pub(super) struct Basis<W: Width> {
     scatter: usize,
     /// How far the root's potential may move from zero.
     drift_limit: W::Sum,
-    spare: (Vec<Branch<W>>, Vec<Tag>, Vec<W::Sum>, Vec<u32>),
+    spare: Spare<W>,
 }
+
+/// The branches, tags and potentials that a renumbering writes, and the new number of each node.
+type Spare<W> = (Vec<Branch<W>>, Vec<Tag>, Vec<<W as Width>::Sum>, Vec<u32>);
 
 const TAIL_SIDE: usize = 0;
 const HEAD_SIDE: usize = 1;
@@ -53,6 +56,8 @@ const HEAD_SIDE: usize = 1;
 /// The cycle that an entering arc closes. Flow runs down the tail's path and up the head's.
 pub(super) struct Cycle<W> {
     entering: usize,
+    /// The entering arc's room.
+    room: W,
     pub(super) amount: W,
     /// The side and the place on it of the node below the leaving arc; `None` if the entering arc
     /// itself blocks.
@@ -67,14 +72,9 @@ impl<W> Cycle<W> {
 }
 
 impl<W: Width> Basis<W> {
-    /// Takes a tree whose nodes are numbered in preorder, with their sizes set.
-    pub(super) fn new(
-        arcs: Arcs<W>,
-        branch: Vec<Branch<W>>,
-        mut tag: Vec<Tag>,
-    ) -> Result<Self, Halt> {
+    /// Takes a tree whose nodes are numbered in preorder, in full.
+    pub(super) fn new(arcs: Arcs<W>, branch: Vec<Branch<W>>, tag: Vec<Tag>) -> Result<Self, Halt> {
         let nodes = branch.len();
-        (0..nodes).for_each(|node| tag[node].last = node as u32 + branch[node].size - 1);
         Ok(Basis {
             arcs,
             potential: memory::filled(nodes, W::Sum::ZERO)?,
@@ -98,15 +98,19 @@ impl<W: Width> Basis<W> {
             .any(|node| self.tag[node].arc == NONE && self.artificial_flow(node) > W::ZERO)
     }
 
-    /// Computes the potentials from the tree.
-    pub(super) fn set_potentials(&mut self, penalty: W::Sum) {
+    /// Computes the potentials from the tree. An artificial arc toward the root costs its node's
+    /// `hint`, so the trees of a warm start keep their heights.
+    pub(super) fn set_potentials(&mut self, penalty: W::Sum, hint: &[W::Sum]) {
         self.potential[ROOT as usize] = W::Sum::ZERO;
         let mut node = self.thread.next[ROOT as usize] as usize;
         while node != ROOT as usize {
             let (branch, arc) = (self.branch[node], self.tag[node].arc as usize);
             let rise = match arc == NONE as usize {
                 true if branch.up < branch.down => -penalty,
-                true => W::Sum::ZERO,
+                true => hint
+                    .get(self.tag[node].name as usize)
+                    .copied()
+                    .unwrap_or_default(),
                 false if self.arcs.tail[arc] == node as u32 => self.arcs.cost[arc].widen(),
                 false => -self.arcs.cost[arc].widen(),
             };
@@ -118,7 +122,7 @@ impl<W: Width> Basis<W> {
     /// Walks up from both ends of the entering arc, and finds the last blocking arc as seen from
     /// the apex in the direction of flow. That choice keeps the tree strongly feasible.
     #[inline]
-    pub(super) fn find_cycle(&mut self, entering: usize) -> Cycle<W> {
+    pub(super) fn find_cycle(&mut self, entering: usize, room: W) -> Cycle<W> {
         let (mut tail, mut head) = (self.arcs.tail[entering], self.arcs.head[entering]);
         let [tail_path, head_path] = &mut self.paths;
         let (mut at_tail, mut at_head) = (self.branch[tail as usize], self.branch[head as usize]);
@@ -144,7 +148,7 @@ impl<W: Width> Basis<W> {
                 at_head = self.branch[head as usize];
             }
         }
-        let (mut amount, mut leaving) = (self.arcs.signed_capacity[entering].abs(), None);
+        let (mut amount, mut leaving) = (room, None);
         if least_down.0 < amount {
             (amount, leaving) = (least_down.0, Some((TAIL_SIDE, least_down.1)));
         }
@@ -153,6 +157,7 @@ impl<W: Width> Basis<W> {
         }
         Cycle {
             entering,
+            room,
             amount,
             leaving,
             lengths: [tail_length, head_length],
@@ -192,10 +197,8 @@ impl<W: Width> Basis<W> {
             self.branch[node as usize].size += size;
         }
         let (tail, head) = (self.arcs.tail[entering], self.arcs.head[entering]);
-        let (flow, room) = (
-            cycle.amount,
-            self.arcs.signed_capacity[entering].abs() - cycle.amount,
-        );
+        let room = cycle.room - cycle.amount;
+        let flow = self.arcs.signed_capacity[entering].abs() - room;
         let reduced = self.arcs.reduced_cost(entering, &self.potential);
         let (new_top, joint, change) = match side {
             TAIL_SIDE => (
@@ -370,10 +373,15 @@ impl<W: Width> Basis<W> {
         Ok(())
     }
 
-    pub(super) fn into_point(self, context: &mut Context) -> Result<Point<W>, Halt> {
+    pub(super) fn into_point(
+        self,
+        mut flow: Vec<W>,
+        context: &mut Context,
+    ) -> Result<Point<W>, Halt> {
         let Arcs {
             tail,
-            signed_capacity: mut flow,
+            signed_capacity: mut stored,
+            order,
             ..
         } = self.arcs;
         let mut potential = memory::filled(self.tag.len() - 1, W::Sum::ZERO)?;
@@ -383,13 +391,14 @@ impl<W: Width> Basis<W> {
             potential[tag.name as usize] = self.potential[node] - self.potential[ROOT as usize];
             if tag.arc != NONE {
                 let arc = tag.arc as usize;
-                let points_up = (tail[arc] == node as u32) == (flow[arc] > W::ZERO);
+                let points_up = (tail[arc] == node as u32) == (stored[arc] > W::ZERO);
                 // Negated, as the capacity of a full arc is.
-                flow[arc] = -if points_up { branch.down } else { branch.up };
+                stored[arc] = -if points_up { branch.down } else { branch.up };
             }
         })?;
-        flow.iter_mut()
-            .for_each(|flow| *flow = (-*flow).max(W::ZERO));
+        order.for_each(flow.len(), context, |arc, place| {
+            flow[arc] = (-stored[place]).max(W::ZERO)
+        })?;
         Ok(Point { flow, potential })
     }
 }

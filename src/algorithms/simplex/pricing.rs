@@ -5,6 +5,7 @@ use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::memory;
+use std::hint::select_unpredictable;
 
 pub(super) trait Rule<W: Width> {
     /// An arc of negative reduced cost, or `None` if there is none.
@@ -16,33 +17,52 @@ pub(super) trait Rule<W: Width> {
     ) -> Result<Option<usize>, Halt>;
 }
 
-/// Takes the best arc of the next block that has an eligible one. Blocks of one arc make the
-/// first-eligible rule, and one block of all arcs makes Dantzig's.
-pub(super) struct Block {
+/// Block search: prices the next block of arcs, and more until one is eligible. The best few stay
+/// on as candidates. Keeping one makes the plain block rule; with blocks of one arc that is the
+/// first-eligible rule, and with one block of all arcs it is Dantzig's.
+pub(super) struct Blocks<S> {
     size: usize,
     next: usize,
+    kept: usize,
+    candidates: Vec<(S, usize)>,
 }
 
-impl Block {
-    pub(super) fn new(arcs: usize) -> Self {
-        Block::of_size(arcs.isqrt().max(10))
+impl<S: Int> Blocks<S> {
+    pub(super) fn new(size: usize, kept: usize) -> Result<Self, Halt> {
+        Ok(Blocks {
+            size,
+            next: 0,
+            kept,
+            candidates: memory::reserved(kept)?,
+        })
     }
 
-    pub(super) fn of_size(size: usize) -> Self {
-        Block { size, next: 0 }
+    /// The reduced cost that an arc must beat to become a candidate, and the place that it takes.
+    #[inline]
+    fn weakest(&self) -> (S, usize) {
+        if self.candidates.len() < self.kept {
+            return (S::ZERO, self.candidates.len());
+        }
+        let mut weakest = (self.candidates[0].0, 0);
+        for (place, &(reduced, _)) in self.candidates.iter().enumerate() {
+            weakest = select_unpredictable(reduced > weakest.0, (reduced, place), weakest);
+        }
+        weakest
     }
 }
 
-impl<W: Width> Rule<W> for Block {
+impl<W: Width> Rule<W> for Blocks<W::Sum> {
     fn select(
         &mut self,
         arcs: &Arcs<W>,
         potential: &[W::Sum],
         context: &mut Context,
     ) -> Result<Option<usize>, Halt> {
+        reprice(&mut self.candidates, arcs, potential);
+        let (mut bar, mut place) = self.weakest();
         let mut scanned = 0;
-        while scanned < arcs.len() {
-            let block = self.next..arcs.len().min(self.next + self.size);
+        while scanned < arcs.len() && (scanned == 0 || self.candidates.is_empty()) {
+            let mut block = self.next..arcs.len().min(self.next + self.size);
             self.next = if block.end == arcs.len() {
                 0
             } else {
@@ -50,19 +70,37 @@ impl<W: Width> Rule<W> for Block {
             };
             scanned += block.len();
             context.spend(block.len())?;
-            let (mut least, mut best) = (W::Sum::ZERO, None);
-            for arc in block {
-                let reduced = arcs.reduced_cost(arc, potential);
-                if reduced < least {
-                    (least, best) = (reduced, Some(arc));
+            while let Some(found) = arcs.first_below(bar, block.clone(), potential) {
+                match self.candidates.get_mut(place) {
+                    Some(candidate) => *candidate = found,
+                    None => self.candidates.push(found),
                 }
-            }
-            if best.is_some() {
-                return Ok(best);
+                (bar, place) = self.weakest();
+                block.start = found.1 + 1;
             }
         }
-        Ok(None)
+        Ok(best(&self.candidates))
     }
+}
+
+/// Brings the reduced costs up to date, and drops the arcs that are no longer eligible.
+#[inline]
+fn reprice<W: Width>(list: &mut Vec<(W::Sum, usize)>, arcs: &Arcs<W>, potential: &[W::Sum]) {
+    let mut kept = 0;
+    for place in 0..list.len() {
+        let arc = list[place].1;
+        let reduced = arcs.reduced_cost(arc, potential);
+        list[kept] = (reduced, arc);
+        kept += usize::from(reduced < W::Sum::ZERO);
+    }
+    list.truncate(kept);
+}
+
+#[inline]
+fn best<S: Int>(list: &[(S, usize)]) -> Option<usize> {
+    let better =
+        |best: (S, usize), entry: (S, usize)| select_unpredictable(entry.0 < best.0, entry, best);
+    list.iter().copied().reduce(better).map(|entry| entry.1)
 }
 
 /// Löbel's multiple partial pricing. The arcs fall into interleaved groups of about `K`. A hot
@@ -98,10 +136,7 @@ impl<W: Width> Rule<W> for MultiplePartial<W::Sum> {
         potential: &[W::Sum],
         context: &mut Context,
     ) -> Result<Option<usize>, Halt> {
-        self.hot.retain_mut(|(reduced, arc)| {
-            *reduced = arcs.reduced_cost(*arc, potential);
-            *reduced < W::Sum::ZERO
-        });
+        reprice(&mut self.hot, arcs, potential);
         for _ in 0..self.groups {
             let group = (self.next_group..arcs.len()).step_by(self.groups);
             self.next_group = (self.next_group + 1) % self.groups;
@@ -119,6 +154,6 @@ impl<W: Width> Rule<W> for MultiplePartial<W::Sum> {
             self.hot.select_nth_unstable(self.kept);
             self.hot.truncate(self.kept);
         }
-        Ok(self.hot.iter().min().map(|entry| entry.1))
+        Ok(best(&self.hot))
     }
 }
