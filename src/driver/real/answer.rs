@@ -65,8 +65,7 @@ impl Fixed<'_> {
         let peak = self
             .grid
             .real(own().map(|next| next.1.abs()).max().unwrap_or(0));
-        let is_lossless = matches!(self.grid, Grid::Decimal(_)) && !self.uses_slack;
-        let noise = if is_lossless {
+        let noise = if self.is_lossless {
             0.0
         } else {
             self.amounts.noise(peak)
@@ -103,7 +102,7 @@ impl Fixed<'_> {
         optimum.potential.truncate(network.nodes);
         let (worst, cost_of_misses) = self.misses(&outflow, &optimum.potential, context)?;
         let left = self.hubs.left(&self.derived, &optimum.flow);
-        if !is_lossless && self.grid != self.amounts.fine_grid() {
+        if !self.is_lossless && self.grid != self.amounts.fine_grid() {
             let is_doubtful =
                 |left: i128| (1..=(network.arcs() + network.nodes) as i128).contains(&left);
             let is_close =
@@ -116,7 +115,7 @@ impl Fixed<'_> {
             return Err(Halt::Fault("the answer in doubles misses a supply"));
         }
         let objective = match (self.grid, optimum.decimal_objective) {
-            (Grid::Decimal(places), Some((digits, cost_places))) => {
+            (Grid::Decimal(places), Some((digits, cost_places))) if self.is_lossless => {
                 format!("{digits}e-{}", places + cost_places)
                     .parse()
                     .unwrap_or(objective.value())

@@ -80,6 +80,19 @@ impl Costs<'_> {
         }
     }
 
+    fn decimal_grid(&self, bits: (i32, i32), context: &mut Context) -> Result<Option<Grid>, Halt> {
+        if self.is_lenient {
+            return Ok(None);
+        }
+        Grid::decimal(
+            self.network.arcs(),
+            |arc| self.capped(arc),
+            self.cap,
+            bits,
+            context,
+        )
+    }
+
     /// Whether the arc's cost gets `TOLERANCE_BIAS`.
     #[inline]
     pub(super) fn is_eased(&self, arc: usize) -> bool {
@@ -96,12 +109,18 @@ impl Pricing<'_> {
         let sizes = Sizes::new(self.network.cost, context)?;
         let mut costs = Costs {
             network: self.network,
-            cap: sizes
-                .likely_cap(self.network.nodes)
-                .unwrap_or(sizes.largest),
+            cap: sizes.largest,
             is_lenient: false,
         };
         let (mut last, mut may_lower_cap) = (None, true);
+        if let Some(cap) = sizes.likely_cap(self.network.nodes) {
+            // Short decimals that fit 64 bits lose nothing beside a big M.
+            let narrow = refine::cost_bits(bits(derived.supply.len() + 1)).0;
+            match costs.decimal_grid((narrow, narrow), context)? {
+                Some(_) => may_lower_cap = false,
+                None => costs.cap = cap,
+            }
+        }
         loop {
             let flow = last.as_ref().or(self.flow);
             match (Pricing { flow, ..self }).solve_at(costs, derived, context)? {
@@ -152,15 +171,7 @@ impl Pricing<'_> {
         context: &mut Context,
     ) -> Result<Cheapest, Halt> {
         let node_bits = bits(derived.supply.len() + 1);
-        let widths = refine::cost_bits(node_bits);
-        let decimal = Grid::decimal(
-            self.network.arcs(),
-            |arc| costs.capped(arc),
-            costs.cap,
-            widths,
-            context,
-        )?
-        .filter(|_| !costs.is_lenient);
+        let decimal = costs.decimal_grid(refine::cost_bits(node_bits), context)?;
         let grid = decimal.unwrap_or(Grid::Binary(refine::first_exponent(costs.cap, node_bits)));
         context.log(format_args!("costs in units of {:e}", grid.real(1)));
         derived.cost = Vec::new();

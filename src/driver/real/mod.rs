@@ -74,6 +74,8 @@ struct Fixed<'a> {
     grid: Grid,
     /// Whether nodes may miss their supplies by their slack.
     uses_slack: bool,
+    /// Whether `derived` holds the caller's amounts exactly.
+    is_lossless: bool,
     derived: Derived,
     hubs: Hubs,
 }
@@ -98,6 +100,7 @@ impl<'a> Fixed<'a> {
             amounts,
             grid,
             uses_slack,
+            is_lossless: matches!(grid, Grid::Decimal(_)),
             derived,
             hubs,
         })

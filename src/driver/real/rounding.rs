@@ -20,6 +20,7 @@ impl Fixed<'_> {
         if !self.uses_slack && excess == 0 {
             return Ok(None);
         }
+        self.is_lossless = false;
         let slack = self.amounts.slack_on(self.grid, context)?;
         if !self.uses_slack {
             spread(excess, &mut self.derived.supply, &slack);
