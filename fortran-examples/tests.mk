@@ -1,5 +1,5 @@
 # The Fortran programs check their own results. They run with $(FC), and with flang if it is there.
-TESTS += test-fortran-module test-fortran test-fortran-integer-8
+TESTS += test-fortran-module test-fortran-manual test-fortran test-fortran-integer-8
 
 FLANG ?= $(firstword $(wildcard /usr/bin/flang /usr/bin/flang-new-19 /usr/bin/flang-2?))
 TESTS += $(if $(FLANG),test-fortran-flang)
@@ -19,6 +19,12 @@ endef
 
 test-fortran-module:
 	packaging/fortran/generate.py | diff include/mcflow.f90 - || { echo 'run `make module`'; exit 1; }
+
+# The manual's own build line, run outside the checkout.
+test-fortran-manual: stage
+	work=$$(mktemp -d) && trap 'rm -rf "$$work"' EXIT && cp fortran-examples/solve.f90 "$$work" && \
+	grep '^gfortran ' docs/fortran.md | (cd "$$work" && sh -e) && \
+	[ "$$("$$work/solve")" = 'cost 11, flows 3 3 1' ]
 
 test-fortran: stage
 	$(call fortran-examples,$(FC) $(TEST_FFLAGS),-std=f2018,$(SHARED),$(VALGRIND))
