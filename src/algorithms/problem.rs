@@ -85,6 +85,43 @@ impl<W: Width> Problem<W> {
         along.min(against)
     }
 
+    /// The problem on the arcs for which `fixed` gives no flow, and those arcs' numbers.
+    ///
+    /// The fixed flows go into the supplies, which fit `W::Sum` but may not fit `W`.
+    pub(crate) fn restricted(
+        &self,
+        mut fixed: impl FnMut(usize) -> Option<W>,
+        context: &mut Context,
+    ) -> Result<(Self, Vec<u32>), Halt> {
+        let mut supply = memory::copied(&self.supply)?;
+        let mut kept = memory::reserved(self.arcs())?;
+        context.for_each(self.arcs(), |arc| match fixed(arc) {
+            None => kept.push(arc as u32),
+            Some(flow) if flow == W::ZERO => {}
+            Some(flow) => {
+                let (tail, head) = self.ends(arc);
+                supply[tail] -= flow.widen();
+                supply[head] += flow.widen();
+            }
+        })?;
+        let mut part = Problem {
+            supply,
+            tail: memory::reserved(kept.len())?,
+            head: memory::reserved(kept.len())?,
+            capacity: memory::reserved(kept.len())?,
+            cost: memory::reserved(kept.len())?,
+            largest_cost: self.largest_cost,
+        };
+        context.for_each(kept.len(), |place| {
+            let arc = kept[place] as usize;
+            part.tail.push(self.tail[arc]);
+            part.head.push(self.head[arc]);
+            part.capacity.push(self.capacity[arc]);
+            part.cost.push(self.cost[arc]);
+        })?;
+        Ok((part, kept))
+    }
+
     /// Supply plus inflow minus outflow at each node.
     pub(crate) fn excesses(
         &self,

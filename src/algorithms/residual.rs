@@ -3,7 +3,7 @@
 use super::Problem;
 use crate::context::Context;
 use crate::error::Halt;
-use crate::integer::Width;
+use crate::integer::{Int, Width};
 use crate::memory;
 use std::ops::Range;
 
@@ -101,6 +101,11 @@ impl<W: Width> Residual<W> {
 
     pub(crate) fn nodes(&self) -> usize {
         self.excess.len()
+    }
+
+    /// Whether the flow is conserved at every node.
+    pub(crate) fn is_balanced(&self) -> bool {
+        self.excess.iter().all(|&excess| excess == W::Sum::ZERO)
     }
 
     /// The indices of the edges that leave `node`.

@@ -26,8 +26,23 @@ pub(super) fn run<W: Width>(
         Algorithm::Relaxation => algorithms::relaxation::solve,
         Algorithm::ShortestPath => algorithms::shortest_path::solve,
         Algorithm::CostScaling => algorithms::cost_scaling::solve,
+        Algorithm::InteriorPoint => interior_point,
+        Algorithm::BitScaling => algorithms::bit_scaling::solve,
     };
     context.statistics.add_method(algorithm.word());
     context.enter(algorithm.word());
     method(problem, start, context)
+}
+
+/// The interior point method, and the simplex method if double precision is not enough for it.
+fn interior_point<W: Width>(
+    problem: &Problem<W>,
+    start: Option<Point<W>>,
+    context: &mut Context,
+) -> Result<Verdict<W>, Halt> {
+    if let Some(verdict) = algorithms::interior_point::solve(problem, context)? {
+        return Ok(verdict);
+    }
+    context.log(format_args!("the interior point method has stalled"));
+    run(Algorithm::Simplex, problem, start, context)
 }

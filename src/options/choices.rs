@@ -63,6 +63,8 @@ choice!(Algorithm {
     Relaxation = "relaxation",
     ShortestPath = "shortest-path",
     CostScaling = "cost-scaling",
+    InteriorPoint = "interior-point",
+    BitScaling = "bit-scaling",
 });
 
 choice!(Balance {
@@ -114,4 +116,28 @@ choice!(NodeOrdering {
     FirstActive = "first-active",
     Wave = "wave",
     MaximumExcess = "maximum-excess",
+});
+
+choice!(InteriorStep {
+    PrimalDual = "primal-dual",
+    DualAffine = "dual-affine",
+});
+
+choice!(Preconditioner {
+    Auto = "auto",
+    Diagonal = "diagonal",
+    Tree = "tree",
+    Switching = "switching",
+    Cholesky = "cholesky",
+});
+
+choice!(StoppingRule {
+    Both = "both",
+    Basis = "basis",
+    MaxFlow = "max-flow",
+});
+
+choice!(MaxFlow {
+    PushRelabel = "push-relabel",
+    Mkm = "mkm",
 });

@@ -38,6 +38,13 @@ pub struct Options {
 
     pub(crate) capacity_scaling: CapacityScaling,
 
+    pub(crate) interior_step: InteriorStep,
+    pub(crate) preconditioner: Preconditioner,
+    pub(crate) stopping_rule: StoppingRule,
+
+    pub(crate) digit_base: u32,
+    pub(crate) max_flow: MaxFlow,
+
     /// One bit for each row of the table that the caller has set.
     given: u64,
 }
@@ -64,6 +71,13 @@ impl Default for Options {
             ordering: NodeOrdering::Fifo,
 
             capacity_scaling: CapacityScaling::Auto,
+
+            interior_step: InteriorStep::PrimalDual,
+            preconditioner: Preconditioner::Auto,
+            stopping_rule: StoppingRule::Both,
+
+            digit_base: 4,
+            max_flow: MaxFlow::PushRelabel,
 
             given: 0,
         }

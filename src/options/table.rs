@@ -40,6 +40,8 @@ const ANY: Option<Algorithm> = None;
 const SIMPLEX: Option<Algorithm> = Some(Algorithm::Simplex);
 const SHORTEST_PATH: Option<Algorithm> = Some(Algorithm::ShortestPath);
 const COST_SCALING: Option<Algorithm> = Some(Algorithm::CostScaling);
+const INTERIOR_POINT: Option<Algorithm> = Some(Algorithm::InteriorPoint);
+const BIT_SCALING: Option<Algorithm> = Some(Algorithm::BitScaling);
 
 #[rustfmt::skip]
 pub(super) const TABLE: &[OptionInfo] = &[
@@ -77,4 +79,16 @@ pub(super) const TABLE: &[OptionInfo] = &[
         "Push only toward nodes that can pass the flow on"),
     words!("ordering", ordering: NodeOrdering, COST_SCALING,
         "The order in which nodes with excess are served"),
+
+    words!("interior-step", interior_step: InteriorStep, INTERIOR_POINT,
+        "The step: Mehrotra's predictor and corrector, or dual affine scaling"),
+    words!("preconditioner", preconditioner: Preconditioner, INTERIOR_POINT,
+        "For conjugate gradients; after the diagonal, auto goes on to cholesky and switching to tree"),
+    words!("stopping-rule", stopping_rule: StoppingRule, INTERIOR_POINT,
+        "The test that finds the exact optimum: the spanning tree's flow, or a maximum flow"),
+
+    number!("digit-base", digit_base: "an integer", 2..=1u32 << 30, BIT_SCALING,
+        "The base of the costs' digits; one above every cost turns scaling off"),
+    words!("max-flow", max_flow: MaxFlow, BIT_SCALING,
+        "The maximum flow method; mkm is Malhotra, Kumar and Maheshwari's"),
 ];
