@@ -85,6 +85,12 @@ impl<K: Int> RadixHeap<K> {
         Ok(Some(entry))
     }
 
+    /// The number of entries, in time linear in the key's bits.
+    pub(crate) fn len(&self) -> usize {
+        let lengths = self.buckets.iter().map(|bucket| bucket.entries.len());
+        lengths.sum::<usize>() - self.taken
+    }
+
     /// Drops every entry, and takes keys from zero again.
     pub(crate) fn clear(&mut self) {
         while self.occupied != 0 {

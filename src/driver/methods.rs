@@ -1,5 +1,6 @@
 //! Running the method that the caller named.
 
+use crate::algorithms::relaxation::Progress;
 use crate::algorithms::{self, Point, Problem, Verdict};
 use crate::context::Context;
 use crate::error::Halt;
@@ -23,7 +24,7 @@ pub(super) fn run<W: Width>(
     let method = match algorithm {
         Algorithm::Auto => return run(Algorithm::Simplex, problem, start, context),
         Algorithm::Simplex => algorithms::simplex::solve,
-        Algorithm::Relaxation => algorithms::relaxation::solve,
+        Algorithm::Relaxation => relaxation,
         Algorithm::ShortestPath => algorithms::shortest_path::solve,
         Algorithm::CostScaling => algorithms::cost_scaling::solve,
         Algorithm::InteriorPoint => interior_point,
@@ -45,4 +46,19 @@ fn interior_point<W: Width>(
     }
     context.log(format_args!("the interior point method has stalled"));
     run(Algorithm::Simplex, problem, start, context)
+}
+
+/// Relaxation, and capacity scaling if huge amounts are moving in tiny parts.
+fn relaxation<W: Width>(
+    problem: &Problem<W>,
+    start: Option<Point<W>>,
+    context: &mut Context,
+) -> Result<Verdict<W>, Halt> {
+    match algorithms::relaxation::solve(problem, start, usize::MAX, context)? {
+        Progress::Finished(verdict) => Ok(verdict),
+        Progress::Unfinished(point) => {
+            context.log(format_args!("relaxation has stalled"));
+            run(Algorithm::ShortestPath, problem, Some(point), context)
+        }
+    }
 }

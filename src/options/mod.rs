@@ -36,6 +36,7 @@ pub struct Options {
     pub(crate) look_ahead: bool,
     pub(crate) ordering: NodeOrdering,
 
+    pub(crate) auction: bool,
     pub(crate) capacity_scaling: CapacityScaling,
 
     pub(crate) interior_step: InteriorStep,
@@ -70,6 +71,7 @@ impl Default for Options {
             look_ahead: true,
             ordering: NodeOrdering::Fifo,
 
+            auction: false,
             capacity_scaling: CapacityScaling::Auto,
 
             interior_step: InteriorStep::PrimalDual,

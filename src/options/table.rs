@@ -38,6 +38,7 @@ macro_rules! number {
 
 const ANY: Option<Algorithm> = None;
 const SIMPLEX: Option<Algorithm> = Some(Algorithm::Simplex);
+const RELAXATION: Option<Algorithm> = Some(Algorithm::Relaxation);
 const SHORTEST_PATH: Option<Algorithm> = Some(Algorithm::ShortestPath);
 const COST_SCALING: Option<Algorithm> = Some(Algorithm::CostScaling);
 const INTERIOR_POINT: Option<Algorithm> = Some(Algorithm::InteriorPoint);
@@ -63,6 +64,8 @@ pub(super) const TABLE: &[OptionInfo] = &[
     words!("start", simplex_start: SimplexStart, SIMPLEX,
         "The first basis: shortest paths, or artificial arcs with a large or a rising cost"),
 
+    words!("auction", auction: bool, RELAXATION,
+        "Take the first prices of a cold start from a short auction"),
     words!("capacity-scaling", capacity_scaling: CapacityScaling, SHORTEST_PATH,
         "Send large amounts first; auto does so once the paths far outnumber the arcs"),
     number!("scale-factor", scale_factor: "an integer", 2..=1024u32, COST_SCALING,

@@ -1,4 +1,4 @@
-//! Rooted trees on the nodes, from which a whole subtree can be cut in time linear in its size.
+//! Rooted trees on the nodes, with a doubly linked list of children for each.
 
 use crate::algorithms::NONE;
 use crate::error::Halt;
@@ -66,19 +66,15 @@ impl Forest {
         (links.parent, links.previous, links.next) = (NONE, NONE, NONE);
     }
 
-    /// Takes the subtree of `top` apart, and appends its nodes to `loose`, which has room for them.
-    pub(super) fn dissolve(&mut self, top: u32, loose: &mut Vec<u32>) {
-        self.cut(top);
-        let mut done = loose.len();
-        loose.push(top);
-        while let Some(&node) = loose.get(done) {
-            done += 1;
-            let mut child = self.links[node as usize].first_child;
-            self.links[node as usize] = ALONE;
-            while child != NONE {
-                loose.push(child);
-                child = self.links[child as usize].next;
-            }
+    /// Parts `node` from all its children, and hands each to `orphan`.
+    #[inline]
+    pub(super) fn disown(&mut self, node: u32, mut orphan: impl FnMut(u32)) {
+        let mut child = std::mem::replace(&mut self.links[node as usize].first_child, NONE);
+        while child != NONE {
+            orphan(child);
+            let links = &mut self.links[child as usize];
+            (links.parent, links.previous) = (NONE, NONE);
+            child = std::mem::replace(&mut links.next, NONE);
         }
     }
 }

@@ -5,13 +5,15 @@
 //! from excesses to deficits of at least `unit`, along paths of such edges whose reduced cost the
 //! prices have brought to zero. The last phase has a unit of one.
 
+mod augment;
 mod forest;
 mod search;
 
+use super::residual::Residual;
 use super::{Point, Problem, Verdict, pseudoflow};
 use crate::context::Context;
 use crate::error::Halt;
-use crate::integer::Width;
+use crate::integer::{Int, Width};
 use crate::options::CapacityScaling;
 use search::Search;
 
@@ -33,7 +35,7 @@ pub(crate) fn solve<W: Width>(
     context.count("augmentations", search.augmentations);
     context.count("node-scans", search.scans);
     result?;
-    if !search.is_conserved() {
+    if !search.graph.is_balanced() {
         return Ok(Verdict::Infeasible);
     }
     Ok(Verdict::Optimal(search.into_point(context)?))
@@ -52,7 +54,7 @@ fn run_phases<W: Width>(
     if search.route(unscaled_paths, context)? {
         return Ok(());
     }
-    let mut unit = search.largest_useful_unit();
+    let mut unit = first_unit(&search.graph);
     loop {
         context.count("scaling-phases", 1);
         search.set_unit(unit, context)?;
@@ -62,4 +64,14 @@ fn run_phases<W: Width>(
         }
         unit = W::ONE.max(unit / W::of_count(SCALE_FACTOR));
     }
+}
+
+/// No path can carry more than this.
+fn first_unit<W: Width>(graph: &Residual<W>) -> W {
+    let excesses = || graph.excess.iter().copied();
+    let excess = excesses().max().unwrap_or_default();
+    let deficit = -excesses().min().unwrap_or_default();
+    let rooms = graph.edges.iter().map(|edge| edge.room);
+    let room = rooms.max().unwrap_or_default();
+    W::of(excess.min(deficit).min(room.widen())).max(W::ONE)
 }

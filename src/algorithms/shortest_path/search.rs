@@ -1,25 +1,41 @@
 //! One two-sided Dijkstra search that lasts through all the augmentations of a phase.
+//!
+//! Each excess is the root of a tree of edges with room and zero reduced cost that lead away from
+//! it, and each deficit of one whose edges lead to it. All other nodes are *loose*. The prices of a
+//! side move together, by its `radius`, until an edge to a loose node or a *bridge* to the other
+//! side falls to zero. The node then joins the tree, or the bridge completes a shortest path.
+//! `augment` sends flow along that path and gives up only the subtrees that this cuts off.
 
 use super::forest::Forest;
 use crate::algorithms::heap::RadixHeap;
-use crate::algorithms::pseudoflow::{self, DEFICIT, EXCESS, carrier, signed, watched};
+use crate::algorithms::pseudoflow::{
+    self, DEFICIT, EXCESS, carrier, prefetch_edges, signed, watched,
+};
 use crate::algorithms::residual::{Edge, Residual};
 use crate::algorithms::{NONE, Point};
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::memory;
+use std::collections::VecDeque;
+
+/// The heaps are measured once in this many augmentations.
+const AUDIT_INTERVAL: u64 = 8;
 
 #[derive(Clone, Copy)]
 #[repr(align(32))]
-struct Node<S> {
-    price: S,
+pub(super) struct Node<S> {
+    /// In a tree, the price less what the radius adds to it.
+    pub(super) price: S,
+    /// For a loose node, no more than the radius at which each side reaches it. In a tree, `MIN`
+    /// for its own side and `MAX` for the other.
     label: [S; 2],
-    via: [u32; 2],
+    /// The node's own edge towards its parent, or towards the node that gave the label.
+    pub(super) via: [u32; 2],
 }
 
 impl<S: Int> Node<S> {
-    fn loose(price: S) -> Self {
+    pub(super) fn loose(price: S) -> Self {
         Node {
             price,
             label: [S::MAX; 2],
@@ -28,51 +44,56 @@ impl<S: Int> Node<S> {
     }
 
     #[inline(always)]
-    fn is_on(&self, side: usize) -> bool {
+    pub(super) fn is_on(&self, side: usize) -> bool {
         self.label[side] == S::MIN
     }
 }
 
 pub(super) struct Search<W: Width> {
-    graph: Residual<W>,
-    nodes: Vec<Node<W::Sum>>,
-    forest: Forest,
-    unit: W,
-    radius: [W::Sum; 2],
+    pub(super) graph: Residual<W>,
+    pub(super) nodes: Vec<Node<W::Sum>>,
+    pub(super) forest: Forest,
+    /// When each node joined its tree. Parents are older than their children.
+    pub(super) joined: Vec<u64>,
+    /// Whether a second edge matched the node's label, so that it may have another parent.
+    pub(super) is_tied: Vec<bool>,
+    /// Edges and imbalances smaller than this are ignored.
+    pub(super) unit: W,
+    pub(super) radius: [W::Sum; 2],
+    /// Loose nodes by their labels.
     frontier: [RadixHeap<W::Sum>; 2],
+    /// Bridges, by the sum of the radii at which they fall to zero.
     bridges: RadixHeap<W::Sum>,
-    roots: [usize; 2],
-    size: [usize; 2],
-    effort: [usize; 2],
-    loose: Vec<u32>,
+    pub(super) roots: [usize; 2],
+    /// The edges of each side's nodes.
+    pub(super) size: [usize; 2],
+    /// Room for the nodes that an augmentation parts from their parents, and from their trees.
+    pub(super) orphans: VecDeque<u32>,
+    pub(super) released: Vec<u32>,
     pub(super) augmentations: u64,
     pub(super) scans: u64,
 }
 
 impl<W: Width> Search<W> {
     pub(super) fn new(graph: Residual<W>, price: Vec<W::Sum>) -> Result<Self, Halt> {
+        let nodes = graph.nodes();
         Ok(Search {
+            graph,
             nodes: memory::collected(price.into_iter().map(Node::loose))?,
-            forest: Forest::new(graph.nodes())?,
+            forest: Forest::new(nodes)?,
+            joined: memory::filled(nodes, 0)?,
+            is_tied: memory::filled(nodes, false)?,
             unit: W::ONE,
             radius: [W::Sum::ZERO; 2],
             frontier: [RadixHeap::new()?, RadixHeap::new()?],
             bridges: RadixHeap::new()?,
             roots: [0; 2],
             size: [0; 2],
-            effort: [0; 2],
-            loose: memory::reserved(graph.nodes())?,
+            orphans: memory::reserved(nodes)?.into(),
+            released: memory::reserved(nodes)?,
             augmentations: 0,
             scans: 0,
-            graph,
         })
-    }
-
-    pub(super) fn is_conserved(&self) -> bool {
-        self.graph
-            .excess
-            .iter()
-            .all(|&excess| excess == W::Sum::ZERO)
     }
 
     pub(super) fn into_point(self, context: &mut Context) -> Result<Point<W>, Halt> {
@@ -82,14 +103,7 @@ impl<W: Width> Search<W> {
         })
     }
 
-    pub(super) fn largest_useful_unit(&self) -> W {
-        let excesses = || self.graph.excess.iter().copied();
-        let excess = excesses().max().unwrap_or_default();
-        let deficit = -excesses().min().unwrap_or_default();
-        let room = self.graph.edges.iter().map(|edge| edge.room).max();
-        W::of(excess.min(deficit).min(room.unwrap_or_default().widen())).max(W::ONE)
-    }
-
+    /// Restores the invariant for a new unit, between searches.
     pub(super) fn set_unit(&mut self, unit: W, context: &mut Context) -> Result<(), Halt> {
         self.unit = unit;
         pseudoflow::saturate(
@@ -100,41 +114,47 @@ impl<W: Width> Search<W> {
         )
     }
 
-    pub(super) fn route(&mut self, most_paths: u64, context: &mut Context) -> Result<bool, Halt> {
+    /// Augments until no path is left, or `augmentations` reaches `most`. Returns which: true if
+    /// none is left.
+    pub(super) fn route(&mut self, most: u64, context: &mut Context) -> Result<bool, Halt> {
         self.plant(context)?;
+        let mut next_audit = self.augmentations;
         let mut is_open = true;
-        while is_open && self.roots[EXCESS] > 0 && self.roots[DEFICIT] > 0 {
-            if self.augmentations >= most_paths {
-                self.settle(context)?;
-                return Ok(false);
-            }
+        while is_open && !self.roots.contains(&0) && self.augmentations < most {
             is_open = if self.size[EXCESS] <= self.size[DEFICIT] {
                 self.step::<EXCESS>(context)?
             } else {
                 self.step::<DEFICIT>(context)?
             };
+            if self.augmentations > next_audit {
+                next_audit += AUDIT_INTERVAL;
+                self.shed_stale_entries(context)?;
+            }
         }
+        let is_done = !is_open || self.roots.contains(&0);
         self.settle(context)?;
-        Ok(true)
+        Ok(is_done)
     }
 
+    /// Makes a root of every imbalance.
     fn plant(&mut self, context: &mut Context) -> Result<(), Halt> {
-        context.spend(self.nodes.len())?;
         for node in 0..self.nodes.len() {
-            if self.graph.excess[node] >= self.unit.widen() {
-                self.roots[EXCESS] += 1;
-                self.join::<EXCESS>(node, context)?;
-            } else if -self.graph.excess[node] >= self.unit.widen() {
-                self.roots[DEFICIT] += 1;
-                self.join::<DEFICIT>(node, context)?;
-            }
-            if self.graph.excess[node].abs() >= self.unit.widen() {
+            context.spend(1)?;
+            let excess = self.graph.excess[node];
+            if excess.abs() >= self.unit.widen() {
                 self.nodes[node].via = [NONE; 2];
+                self.roots[usize::from(excess < W::Sum::ZERO)] += 1;
+                if excess > W::Sum::ZERO {
+                    self.join::<EXCESS>(node, context)?;
+                } else {
+                    self.join::<DEFICIT>(node, context)?;
+                }
             }
         }
         Ok(())
     }
 
+    /// Ends a search: every node is loose again, at its true price.
     fn settle(&mut self, context: &mut Context) -> Result<(), Halt> {
         context.spend(self.nodes.len())?;
         for node in &mut self.nodes {
@@ -152,44 +172,66 @@ impl<W: Width> Search<W> {
         Ok(())
     }
 
+    /// Starts afresh if the heaps hold more than a new search can: one entry an edge. This keeps
+    /// memory linear, and costs no more than queueing those entries did.
+    fn shed_stale_entries(&mut self, context: &mut Context) -> Result<(), Halt> {
+        let heaps = self.frontier.iter().chain([&self.bridges]);
+        if heaps.map(RadixHeap::len).sum::<usize>() > self.graph.edges.len() {
+            self.settle(context)?;
+            self.plant(context)?;
+        }
+        Ok(())
+    }
+
+    /// Widens one side to its next event. Returns false if no edge with room leaves that side.
     #[inline]
     fn step<const SIDE: usize>(&mut self, context: &mut Context) -> Result<bool, Halt> {
         context.spend(1)?;
         let other = self.radius[1 - SIDE];
-        let to_node = self.frontier[SIDE].least().unwrap_or(W::Sum::MAX);
+        let nearest = self.frontier[SIDE].least().unwrap_or(W::Sum::MAX);
         if self
             .bridges
             .least()
-            .is_some_and(|key| key - other <= to_node)
+            .is_some_and(|key| key - other <= nearest)
+            && let Some((key, bridge)) = self.bridges.pop()?
         {
-            if let Some((key, bridge)) = self.bridges.pop()? {
-                self.radius[SIDE] = watched(key - other)?;
-                self.cross(key, bridge as usize, context)?;
+            self.radius[SIDE] = watched(key - other)?;
+            if self.is_bridge(bridge as usize, key) {
+                self.augment(bridge as usize, context)?;
+                if self.is_bridge(bridge as usize, key) {
+                    self.bridges.push(key, bridge)?;
+                }
             }
         } else if let Some((key, node)) = self.frontier[SIDE].pop()? {
             self.radius[SIDE] = watched(key)?;
-            self.reach::<SIDE>(key, node as usize, context)?;
+            if self.nodes[node as usize].label[SIDE] == key {
+                self.reach::<SIDE>(node as usize, context)?;
+            }
         } else {
             return Ok(false);
         }
         Ok(true)
     }
 
-    #[inline]
-    fn reach<const SIDE: usize>(
-        &mut self,
-        key: W::Sum,
-        node: usize,
-        context: &mut Context,
-    ) -> Result<(), Halt> {
-        let state = self.nodes[node];
-        if state.label[SIDE] != key {
-            return Ok(());
+    /// Whether an entry of `bridges` still holds.
+    fn is_bridge(&self, index: usize, key: W::Sum) -> bool {
+        let edge = &self.graph.edges[index];
+        let head = &self.nodes[edge.head as usize];
+        if edge.room < self.unit || !head.is_on(DEFICIT) {
+            return false;
         }
-        let up = self.graph.edges[state.via[SIDE] as usize];
+        let tail = &self.nodes[self.graph.edges[edge.twin as usize].head as usize];
+        tail.is_on(EXCESS) && key == edge.cost.widen() - tail.price + head.price
+    }
+
+    /// Takes in a node that the radius has reached, unless the giver of its label has moved since.
+    #[inline]
+    fn reach<const SIDE: usize>(&mut self, node: usize, context: &mut Context) -> Result<(), Halt> {
+        let Node { price, label, via } = self.nodes[node];
+        let up = self.graph.edges[via[SIDE] as usize];
         let parent = &self.nodes[up.head as usize];
         if parent.is_on(SIDE)
-            && key == signed::<SIDE, _>(state.price - parent.price - up.cost.widen())
+            && label[SIDE] == signed::<SIDE, _>(price - parent.price - up.cost.widen())
         {
             self.forest.link(node as u32, up.head);
             self.join::<SIDE>(node, context)
@@ -198,7 +240,8 @@ impl<W: Width> Search<W> {
         }
     }
 
-    /// Whether the edge against `edge` has room, given its reduced cost.
+    /// Whether the twin of `edge`, whose reduced cost is given, has room. Without scaling the
+    /// invariant mostly tells, which spares a cache miss.
     #[inline(always)]
     fn is_open_against(&self, edge: &Edge<W>, reduced: W::Sum) -> bool {
         reduced >= W::Sum::ZERO
@@ -206,151 +249,82 @@ impl<W: Width> Search<W> {
                 || self.graph.room_against(edge) >= self.unit)
     }
 
+    /// Puts a node on a side, labels its loose neighbours and queues its bridges.
     #[inline]
     fn join<const SIDE: usize>(&mut self, node: usize, context: &mut Context) -> Result<(), Halt> {
         let radius = self.radius[SIDE];
-        let state = &mut self.nodes[node];
-        state.price -= signed::<SIDE, _>(radius);
-        state.label[SIDE] = W::Sum::MIN;
-        state.label[1 - SIDE] = W::Sum::MAX;
-        let price = state.price;
+        let price = self.nodes[node].price - signed::<SIDE, _>(radius);
+        let joining = &mut self.nodes[node];
+        (joining.price, joining.label[SIDE], joining.label[1 - SIDE]) =
+            (price, W::Sum::MIN, W::Sum::MAX);
+        self.scans += 1;
+        self.joined[node] = self.scans;
         let edges = self.graph.leaving(node);
         self.size[SIDE] += edges.len();
-        self.effort[SIDE] += edges.len();
-        self.scans += 1;
         context.spend(edges.len() + 1)?;
         for index in edges {
             let edge = self.graph.edges[index];
             if SIDE == EXCESS && edge.room < self.unit {
                 continue;
             }
-            let next = &self.nodes[edge.head as usize];
+            let head = edge.head as usize;
+            let next = &self.nodes[head];
             let key = signed::<SIDE, _>(edge.cost.widen() - price + next.price);
             if key >= next.label[SIDE] {
-                continue;
-            }
-            if next.is_on(1 - SIDE) {
-                if SIDE == EXCESS
-                    || self.is_open_against(&edge, key - radius - self.radius[1 - SIDE])
-                {
+                if key == next.label[SIDE] {
+                    self.is_tied[head] = true;
+                }
+            } else if next.is_on(1 - SIDE) {
+                let reduced = key - radius - self.radius[1 - SIDE];
+                if SIDE == EXCESS || self.is_open_against(&edge, reduced) {
                     self.bridges
                         .push(key, carrier::<SIDE, W>(index, &edge) as u32)?;
                 }
             } else if SIDE == EXCESS || self.is_open_against(&edge, key - radius) {
-                let next = &mut self.nodes[edge.head as usize];
+                let next = &mut self.nodes[head];
                 (next.label[SIDE], next.via[SIDE]) = (key, edge.twin);
                 self.frontier[SIDE].push(key, edge.head)?;
+                if key == radius {
+                    prefetch_edges(&self.graph, head);
+                }
             }
         }
         Ok(())
     }
 
-    fn relabel(&mut self, node: usize, context: &mut Context) -> Result<(), Halt> {
+    /// Makes both labels of a loose node exact.
+    pub(super) fn relabel(&mut self, node: usize, context: &mut Context) -> Result<(), Halt> {
         let old = self.nodes[node];
-        let mut state = Node::loose(old.price);
+        let (mut new, mut is_tied) = (Node::loose(old.price), false);
         let edges = self.graph.leaving(node);
         self.scans += 1;
         context.spend(edges.len() + 1)?;
         for index in edges {
             let edge = &self.graph.edges[index];
             let next = &self.nodes[edge.head as usize];
-            let key = edge.cost.widen() - state.price + next.price;
-            if next.is_on(DEFICIT) {
-                if key < state.label[DEFICIT] && edge.room >= self.unit {
-                    (state.label[DEFICIT], state.via[DEFICIT]) = (key, index as u32);
+            let outward = edge.cost.widen() - old.price + next.price;
+            let mut offer = |side: usize, key: W::Sum| {
+                is_tied |= key == new.label[side];
+                if key < new.label[side] {
+                    (new.label[side], new.via[side]) = (key, index as u32);
                 }
-            } else if next.is_on(EXCESS)
-                && -key < state.label[EXCESS]
-                && self.is_open_against(edge, -key - self.radius[EXCESS])
-            {
-                (state.label[EXCESS], state.via[EXCESS]) = (-key, index as u32);
-            }
-        }
-        self.nodes[node] = state;
-        for side in [EXCESS, DEFICIT] {
-            if state.label[side] != old.label[side] && state.label[side] != W::Sum::MAX {
-                self.frontier[side].push(state.label[side], node as u32)?;
-            } else if state.label[side] == self.radius[side] {
-                self.frontier[side].push(state.label[side], node as u32)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn cross(&mut self, key: W::Sum, bridge: usize, context: &mut Context) -> Result<(), Halt> {
-        let edge = self.graph.edges[bridge];
-        let head = edge.head as usize;
-        if edge.room < self.unit || !self.nodes[head].is_on(DEFICIT) {
-            return Ok(());
-        }
-        let tail = self.graph.edges[edge.twin as usize].head as usize;
-        if !self.nodes[tail].is_on(EXCESS)
-            || key != edge.cost.widen() - self.nodes[tail].price + self.nodes[head].price
-        {
-            return Ok(());
-        }
-        self.augmentations += 1;
-        let amount = self.bottleneck::<EXCESS>(tail, edge.room);
-        let amount = self.bottleneck::<DEFICIT>(head, amount);
-        self.graph.send(bridge, amount);
-        self.send::<EXCESS>(tail, amount, context)?;
-        self.send::<DEFICIT>(head, amount, context)?;
-        for place in 0..self.loose.len() {
-            self.relabel(self.loose[place] as usize, context)?;
-        }
-        self.loose.clear();
-        Ok(())
-    }
-
-    fn bottleneck<const SIDE: usize>(&self, mut node: usize, mut amount: W) -> W {
-        while self.nodes[node].via[SIDE] != NONE {
-            let up = &self.graph.edges[self.nodes[node].via[SIDE] as usize];
-            amount = amount.min(if SIDE == EXCESS {
-                self.graph.room_against(up)
-            } else {
-                up.room
-            });
-            node = up.head as usize;
-        }
-        W::of(amount.widen().min(self.graph.excess[node].abs()))
-    }
-
-    fn send<const SIDE: usize>(
-        &mut self,
-        mut node: usize,
-        amount: W,
-        context: &mut Context,
-    ) -> Result<(), Halt> {
-        let (mut top, mut length) = (None, 0);
-        while self.nodes[node].via[SIDE] != NONE {
-            let via = self.nodes[node].via[SIDE] as usize;
-            let up = self.graph.edges[via];
-            let index = if SIDE == EXCESS {
-                up.twin as usize
-            } else {
-                via
             };
-            self.graph.send(index, amount);
-            if self.graph.edges[index].room < self.unit {
-                top = Some(node);
-            }
-            node = up.head as usize;
-            length += 1;
-        }
-        self.graph.excess[node] -= signed::<SIDE, _>(amount.widen());
-        if self.graph.excess[node].abs() < self.unit.widen() {
-            self.roots[SIDE] -= 1;
-            top = Some(node);
-        }
-        if let Some(top) = top {
-            let done = self.loose.len();
-            self.forest.dissolve(top as u32, &mut self.loose);
-            for &node in &self.loose[done..] {
-                let state = &mut self.nodes[node as usize];
-                *state = Node::loose(state.price + signed::<SIDE, _>(self.radius[SIDE]));
-                self.size[SIDE] -= self.graph.leaving(node as usize).len();
+            if next.is_on(DEFICIT) && edge.room >= self.unit {
+                offer(DEFICIT, outward);
+            } else if next.is_on(EXCESS)
+                && self.is_open_against(edge, -outward - self.radius[EXCESS])
+            {
+                offer(EXCESS, -outward);
             }
         }
-        context.spend(2 * length)
+        (self.nodes[node], self.is_tied[node]) = (new, is_tied);
+        for side in [EXCESS, DEFICIT] {
+            let label = new.label[side];
+            let is_queued = label == old.label[side] && label > self.radius[side];
+            if label != W::Sum::MAX && !is_queued {
+                self.frontier[side].push(label, node as u32)?;
+            }
+        }
+        Ok(())
     }
 }

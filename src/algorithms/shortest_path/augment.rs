@@ -1,0 +1,130 @@
+//! Sending flow along a shortest path, and mending the trees that this breaks.
+//!
+//! A node whose edge from its parent fills up is an orphan. As in Boykov and Kolmogorov's maximum
+//! flow, it keeps its subtree if it finds another parent at zero reduced cost. Otherwise it comes
+//! loose, and its children are orphans in turn.
+
+use super::search::{Node, Search};
+use crate::algorithms::NONE;
+use crate::algorithms::pseudoflow::{DEFICIT, EXCESS, prefetch_edges, signed};
+use crate::context::Context;
+use crate::error::Halt;
+use crate::integer::{Int, Width};
+
+/// How many nodes ahead of the one being relabelled the edges are asked for.
+const LOOK_AHEAD: usize = 3;
+
+impl<W: Width> Search<W> {
+    /// Sends all that fits from root to root through `bridge`.
+    pub(super) fn augment(&mut self, bridge: usize, context: &mut Context) -> Result<(), Halt> {
+        self.augmentations += 1;
+        let edge = self.graph.edges[bridge];
+        let tail = self.graph.edges[edge.twin as usize].head as usize;
+        let head = edge.head as usize;
+        let amount = self.bottleneck::<EXCESS>(tail, edge.room);
+        let amount = self.bottleneck::<DEFICIT>(head, amount);
+        self.graph.send(bridge, amount);
+        self.send::<EXCESS>(tail, amount, context)?;
+        self.mend::<EXCESS>(context)?;
+        self.send::<DEFICIT>(head, amount, context)?;
+        self.mend::<DEFICIT>(context)?;
+        for place in 0..self.released.len() {
+            if let Some(&later) = self.released.get(place + LOOK_AHEAD) {
+                prefetch_edges(&self.graph, later as usize);
+            }
+            self.relabel(self.released[place] as usize, context)?;
+        }
+        self.released.clear();
+        Ok(())
+    }
+
+    /// The edge that carries flow between a child and its parent, given the child's edge.
+    #[inline]
+    fn tree_edge<const SIDE: usize>(&self, via: usize) -> usize {
+        if SIDE == EXCESS {
+            self.graph.edges[via].twin as usize
+        } else {
+            via
+        }
+    }
+
+    /// How much of `amount` the path between `node` and its root can take.
+    fn bottleneck<const SIDE: usize>(&self, mut node: usize, mut amount: W) -> W {
+        while self.nodes[node].via[SIDE] != NONE {
+            let via = self.nodes[node].via[SIDE] as usize;
+            amount = amount.min(self.graph.edges[self.tree_edge::<SIDE>(via)].room);
+            node = self.graph.edges[via].head as usize;
+        }
+        W::of(amount.widen().min(self.graph.excess[node].abs()))
+    }
+
+    /// Sends `amount` between `node` and its root, and lists the orphans, the root's end first.
+    fn send<const SIDE: usize>(
+        &mut self,
+        mut node: usize,
+        amount: W,
+        context: &mut Context,
+    ) -> Result<(), Halt> {
+        while self.nodes[node].via[SIDE] != NONE {
+            context.spend(2)?;
+            let via = self.nodes[node].via[SIDE] as usize;
+            let index = self.tree_edge::<SIDE>(via);
+            self.graph.send(index, amount);
+            if self.graph.edges[index].room < self.unit {
+                self.forest.cut(node as u32);
+                self.orphans.push_front(node as u32);
+            }
+            node = self.graph.edges[via].head as usize;
+        }
+        self.graph.excess[node] -= signed::<SIDE, _>(amount.widen());
+        if self.graph.excess[node].abs() < self.unit.widen() {
+            self.roots[SIDE] -= 1;
+            self.orphans.push_front(node as u32);
+        }
+        Ok(())
+    }
+
+    /// Finds each orphan a parent, or releases it.
+    fn mend<const SIDE: usize>(&mut self, context: &mut Context) -> Result<(), Halt> {
+        while let Some(orphan) = self.orphans.pop_front() {
+            let node = orphan as usize;
+            if self.is_tied[node] && self.adopt::<SIDE>(node, context)? {
+                continue;
+            }
+            self.forest
+                .disown(orphan, |child| self.orphans.push_back(child));
+            let price = self.nodes[node].price + signed::<SIDE, _>(self.radius[SIDE]);
+            self.nodes[node] = Node::loose(price);
+            self.size[SIDE] -= self.graph.leaving(node).len();
+            self.released.push(orphan);
+        }
+        Ok(())
+    }
+
+    /// Hangs an orphan under an older node of its side, which cannot be its descendant. The scan
+    /// goes on from the last parent's edge, so a hub does not pass the same full edges each time.
+    fn adopt<const SIDE: usize>(
+        &mut self,
+        node: usize,
+        context: &mut Context,
+    ) -> Result<bool, Halt> {
+        let Node { price, via, .. } = self.nodes[node];
+        let edges = self.graph.leaving(node);
+        let last = edges.end.min(via[SIDE] as usize);
+        for index in (last..edges.end).chain(edges.start..last) {
+            context.spend(1)?;
+            let edge = &self.graph.edges[index];
+            let parent = &self.nodes[edge.head as usize];
+            if parent.is_on(SIDE)
+                && edge.cost.widen() + parent.price == price
+                && self.joined[edge.head as usize] < self.joined[node]
+                && self.graph.edges[self.tree_edge::<SIDE>(index)].room >= self.unit
+            {
+                self.forest.link(node as u32, edge.head);
+                self.nodes[node].via[SIDE] = index as u32;
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
