@@ -2,10 +2,10 @@
 //!
 //! Each source gets an arc, as wide as its supply, to a *store* that takes what stays behind. Under
 //! `partial` each sink gets an arc from a *reserve* that makes up what is not met. The reserve is
-//! filled from the store, by the least amount that leaves the problem feasible; a first solve finds
-//! that amount. A large cost would do it in one solve, but in wider numbers.
+//! filled from the store, by the least amount that leaves the problem feasible; a maximum flow finds
+//! that amount. A large cost would do the same, but in wider numbers.
 
-use super::exact;
+use super::{detour, exact};
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::Int;
@@ -27,7 +27,7 @@ pub(super) fn solve<T: Int + Datum>(
     let mut derived = Derived::of_integers(network, context)?;
     let hubs = Hubs::add(&mut derived, balance, context)?;
     let flow = hubs.extend_flow(&derived, start.flow, context)?;
-    if let Some(cut) = hubs.settle_shortfall(&mut derived, flow.as_ref(), context)? {
+    if let Some(cut) = hubs.settle_shortfall(&mut derived, context)? {
         return Ok(Finding::Infeasible(hubs.own_cut(&cut)?));
     }
     while derived.cost.len() < derived.arcs() {
@@ -120,13 +120,12 @@ impl Hubs {
     pub(super) fn settle_shortfall(
         self,
         derived: &mut Derived,
-        hint: Option<&SparseFlow<i128>>,
         context: &mut Context,
     ) -> Result<Option<Vec<u32>>, Halt> {
         if self.balance != Balance::Partial {
             return Ok(None);
         }
-        fix_at_least_flow(derived, derived.arcs() - 1, hint, context)
+        detour::fix(derived, derived.arcs() - 1, context)
     }
 
     /// A hint for the caller's arcs, with the hubs' arcs taking up what it leaves.
@@ -219,36 +218,5 @@ impl Hubs {
             memory::push(&mut own, node)?;
         }
         Ok(own)
-    }
-}
-
-/// Gives the arcs from `first` on the least total flow that is feasible, and takes them out of the
-/// network. If no flow is feasible, finds a cut.
-pub(super) fn fix_at_least_flow(
-    derived: &mut Derived,
-    first: usize,
-    hint: Option<&SparseFlow<i128>>,
-    context: &mut Context,
-) -> Result<Option<Vec<u32>>, Halt> {
-    let cost = memory::collected((0..derived.arcs()).map(|arc| i128::from(arc >= first)))?;
-    let network = Network {
-        cost: &cost,
-        ..derived.network()
-    };
-    let start = Start {
-        flow: hint,
-        potential: None,
-    };
-    let finding = exact::solve(&network, start, context)?;
-    context.enter("prepare");
-    match finding {
-        Finding::Optimal(solution) => {
-            derived.fix_from(first, solution.flow.carried());
-            Ok(None)
-        }
-        Finding::Infeasible(cut) => Ok(Some(cut)),
-        Finding::Unbounded(_) => Err(Halt::Fault(
-            "a problem without negative costs was called unbounded",
-        )),
     }
 }

@@ -1,7 +1,10 @@
 //! A whole solve: validate, prepare, run a method, and bring the answer back.
 
 mod balance;
+mod detour;
 pub(crate) mod exact;
+#[cfg(test)]
+mod hint_tests;
 mod methods;
 mod real;
 

@@ -33,12 +33,16 @@ pub(crate) struct Amounts<'a> {
     fills_arcs: bool,
     /// The largest amount that the flows are known to reach, or else the smallest amount.
     scale: f64,
-    pub(crate) smallest: f64,
+    smallest: f64,
+    /// A guess at the flows: `scale`, or if nothing is forced the mean of the near amounts.
+    likely: f64,
     /// The smallest amount past the horizon.
     nearest_far: f64,
     pub(crate) limit: f64,
     /// The exponent of a bound on all capacities and supplies together.
     volume: i32,
+    /// The same for the flow on one arc.
+    ceiling: i32,
     forced_total: f64,
     /// The decimal grid that holds every amount within the limit.
     decimal: Option<Grid>,
@@ -54,9 +58,11 @@ impl<'a> Amounts<'a> {
             fills_arcs: balance == Balance::Partial,
             scale: 0.0,
             smallest: f64::MAX,
+            likely: 0.0,
             nearest_far: f64::INFINITY,
             limit: 0.0,
             volume: 0,
+            ceiling: 0,
             forced_total: 0.0,
             decimal: None,
             is_whole: true,
@@ -120,6 +126,12 @@ impl<'a> Amounts<'a> {
                 }
             })?;
         }
+        let mean = near / (network.arcs() + 1) as f64;
+        self.likely = if self.forced_total > 0.0 {
+            scale
+        } else {
+            scale * mean.max(1.0)
+        };
         let limit = 4.0 * near;
         self.limit = (limit * scale).min(f64::MAX);
 
@@ -145,6 +157,7 @@ impl<'a> Amounts<'a> {
         }
         let all_arcs = (network.arcs() + 2 * network.nodes) as f64;
         let volume = 2.0 * widest.min(total) * all_arcs + 4.0 * total;
+        self.ceiling = exponent_above(4.0 * total) + exponent_above(scale);
         self.volume = exponent_above(volume) + exponent_above(scale);
 
         let [(lower, _), (upper, _), (supply, _)] = self.arrays();
@@ -170,27 +183,33 @@ impl<'a> Amounts<'a> {
         Ok(())
     }
 
-    /// The grid to try first: a decimal one, or one of 64 bits if that is likely to do.
+    /// The grid to try first: a decimal one, or a rounded one if that is likely to do. If all arcs
+    /// together need 128 bits, column generation can still price in 64 while each flow fits them.
     pub(crate) fn first_grid(&self) -> Grid {
-        let exponent = self.volume - VOLUME_BITS.0;
-        let may_do = !self.is_whole
-            && exponent + ENOUGH_BITS <= exponent_above(self.scale)
-            && exponent + FEWEST_BITS <= exponent_above(self.smallest);
-        self.decimal.unwrap_or(match self.fine_grid() {
-            Grid::Binary(fine) if may_do => Grid::Binary(exponent.max(fine)),
-            fine => fine,
-        })
+        let coarsest = (exponent_above(self.likely) - ENOUGH_BITS)
+            .min(exponent_above(self.smallest) - FEWEST_BITS);
+        let fine = self.fine_exponent();
+        let exponents = [self.volume, self.ceiling].map(|size| size - VOLUME_BITS.0);
+        let coarse = exponents
+            .into_iter()
+            .find(|&exponent| !self.is_whole && exponent <= coarsest);
+        self.decimal
+            .unwrap_or(Grid::Binary(coarse.map_or(fine, |coarse| coarse.max(fine))))
     }
 
     /// The grid that holds every amount exactly, or as nearly as 128 bits allow.
     pub(crate) fn fine_grid(&self) -> Grid {
+        Grid::Binary(self.fine_exponent())
+    }
+
+    fn fine_exponent(&self) -> i32 {
         let last_bit = exponent_above(self.smallest) - f64::MANTISSA_DIGITS as i32;
         let exact = if self.is_whole {
             last_bit.max(0)
         } else {
             last_bit
         };
-        Grid::Binary(exact.max(self.volume - VOLUME_BITS.1).max(LEAST_EXPONENT))
+        exact.max(self.volume - VOLUME_BITS.1).max(LEAST_EXPONENT)
     }
 
     /// Whether the amounts are whole numbers that no rounding can have touched.

@@ -5,14 +5,15 @@ use crate::error::Halt;
 use crate::integer::Int;
 use crate::memory;
 use crate::network::{Datum, Network};
+use std::borrow::Cow;
 
 /// The upper bound of an arc without a limit.
 pub(crate) const UNLIMITED: i128 = i128::MAX;
 
-pub(crate) struct Derived {
+pub(crate) struct Derived<'a> {
     base: i32,
-    tail: Vec<i32>,
-    head: Vec<i32>,
+    tail: Cow<'a, [i32]>,
+    head: Cow<'a, [i32]>,
     lower: Option<Vec<i128>>,
     upper: Option<Vec<i128>>,
     pub(crate) cost: Vec<i128>,
@@ -27,9 +28,9 @@ pub(crate) enum Role {
     Supply,
 }
 
-impl Derived {
+impl<'a> Derived<'a> {
     pub(crate) fn of_integers<T: Int + Datum>(
-        network: &Network<T>,
+        network: &Network<'a, T>,
         context: &mut Context,
     ) -> Result<Self, Halt> {
         let mut derived = Derived::new(network, |amount, _| amount.to_i128(), context)?;
@@ -39,7 +40,7 @@ impl Derived {
 
     /// Converts the bounds and supplies. The costs are left empty, for the caller to set.
     pub(crate) fn new<T: Datum>(
-        network: &Network<T>,
+        network: &Network<'a, T>,
         convert: impl Fn(T, Role) -> i128,
         context: &mut Context,
     ) -> Result<Self, Halt> {
@@ -60,8 +61,8 @@ impl Derived {
                 Some(supply) => supply,
                 None => memory::filled(network.nodes, 0)?,
             },
-            tail: mapped(network.tail, |node| node, context)?,
-            head: mapped(network.head, |node| node, context)?,
+            tail: network.tail.into(),
+            head: network.head.into(),
             cost: Vec::new(),
         })
     }
@@ -98,19 +99,27 @@ impl Derived {
         if let Some(lower) = &mut self.lower {
             memory::push(lower, 0)?;
         }
-        memory::push(&mut self.tail, tail as i32 + self.base)?;
-        memory::push(&mut self.head, head as i32 + self.base)
+        for (ends, node) in [(&mut self.tail, tail), (&mut self.head, head)] {
+            if let Cow::Borrowed(borrowed) = ends {
+                *ends = memory::copied(borrowed)?.into();
+            }
+            memory::push(ends.to_mut(), node as i32 + self.base)?;
+        }
+        Ok(())
     }
 
-    /// Drops the arcs from `first` on, and leaves their flows behind in the supplies.
-    pub(crate) fn fix_from(&mut self, first: usize, flows: impl Iterator<Item = (usize, i128)>) {
-        for (arc, flow) in flows.filter(|&(arc, _)| arc >= first) {
+    /// Drops the added arcs from `first` on, and leaves their flows behind in the supplies.
+    pub(crate) fn fix_from(&mut self, first: usize, flows: &[i128]) {
+        for (arc, &flow) in (first..).zip(flows) {
             let (tail, head) = self.network().ends(arc);
             self.supply[tail] -= flow;
             self.supply[head] += flow;
         }
-        self.tail.truncate(first);
-        self.head.truncate(first);
+        for ends in [&mut self.tail, &mut self.head] {
+            if let Cow::Owned(ends) = ends {
+                ends.truncate(first);
+            }
+        }
         for bounds in [&mut self.lower, &mut self.upper].into_iter().flatten() {
             bounds.truncate(first);
         }

@@ -279,6 +279,23 @@ fn tiny_costs_count_beside_huge_ones() {
     assert!(outcome(&[1.0, 0.0, -1.0], &arcs).ends_with("costs -5e-301 a unit"));
 }
 
+/// Whole numbers past 2^53 are rounded too, and what they miss by must not take a forbidden arc.
+#[test]
+fn rounding_is_not_paid_for_on_a_forbidden_arc() {
+    for unit in [1.0 / 3.0, 1e17 / 3.0] {
+        let supply = [unit, unit, unit.next_up(), -2.0 * unit, -unit];
+        let arcs = [
+            (1, 4, 0.0, INF, 1.0),
+            (2, 4, 0.0, INF, 1.0),
+            (3, 5, 0.0, INF, 1.0),
+            (3, 4, 0.0, INF, 1e18),
+            (1, 5, 0.0, INF, 1e18),
+        ];
+        let objective = Problem::new(&supply, &arcs).optimum("").objective();
+        assert!((objective / unit - 3.0).abs() < 1e-12, "{objective}");
+    }
+}
+
 #[test]
 fn a_huge_supply_stands_for_an_unlimited_one() {
     let problem = Problem::new(

@@ -35,6 +35,17 @@ fn a_time_limit_of_zero_stops() {
     }
 }
 
+#[test]
+fn real_data_and_balance_stop_too() {
+    let problem = ring(4000).map(|amount| amount as f64 / 3.0, |cost| cost as f64 / 7.0);
+    for balance in ["exact", "surplus", "partial"] {
+        let options = format!("balance={balance}").parse().unwrap();
+        let answer =
+            mcflow::solve_observed(&problem.network(), &options, &mut Canceller::default());
+        assert_eq!(summary(&answer.unwrap().outcome), "stopped", "{balance}");
+    }
+}
+
 /// Cancels once a method is at work.
 #[derive(Default)]
 struct Canceller {

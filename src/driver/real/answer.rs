@@ -49,12 +49,12 @@ impl Fixed<'_> {
         Ok(reaches)
     }
 
-    /// The answer, or `None` if a finer grid must be tried.
+    /// The answer; it is an `Err` if a finer grid must be tried.
     pub(super) fn solution(
         &self,
         mut optimum: Optimum,
         context: &mut Context,
-    ) -> Result<Option<Solution<f64>>, Halt> {
+    ) -> Result<Result<Solution<f64>, Solution<f64>>, Halt> {
         let network = self.network;
         let own = || {
             optimum
@@ -74,7 +74,16 @@ impl Fixed<'_> {
         let mut flow = SparseFlow::new(network.arcs());
         let mut outflow = memory::filled(network.nodes, Sum::default())?;
         let (mut objective, mut terms, mut peak) = (Sum::default(), 0.0, 0.0f64);
-        for (arc, units) in optimum.flow.dense().take(network.arcs()).enumerate() {
+        // With lower bounds, zero on the grid may lie outside the caller's bounds.
+        let all = network
+            .lower
+            .map(|_| optimum.flow.dense().take(network.arcs()).enumerate());
+        let carrying = all.is_none().then(own);
+        for (arc, units) in all
+            .into_iter()
+            .flatten()
+            .chain(carrying.into_iter().flatten())
+        {
             context.spend(1)?;
             let amount = if units == 0 {
                 0.0
@@ -102,16 +111,14 @@ impl Fixed<'_> {
         optimum.potential.truncate(network.nodes);
         let (worst, cost_of_misses) = self.misses(&outflow, &optimum.potential, context)?;
         let left = self.hubs.left(&self.derived, &optimum.flow);
-        if !self.is_lossless && self.grid != self.amounts.fine_grid() {
-            let is_doubtful =
-                |left: i128| (1..=(network.arcs() + network.nodes) as i128).contains(&left);
-            let is_close =
-                worst <= MOST_COARSE_ERROR * peak && cost_of_misses <= MOST_COARSE_ERROR * terms;
-            if !is_close || is_doubtful(left.supply) || is_doubtful(left.demand) {
-                return Ok(None);
-            }
-        }
-        if worst > MOST_IMBALANCE * peak {
+        let is_doubtful =
+            |left: i128| (1..=(network.arcs() + network.nodes) as i128).contains(&left);
+        let is_close = worst <= MOST_COARSE_ERROR * peak
+            && cost_of_misses <= MOST_COARSE_ERROR * terms
+            && !is_doubtful(left.supply)
+            && !is_doubtful(left.demand);
+        let is_final = self.is_lossless || self.grid == self.amounts.fine_grid() || is_close;
+        if is_final && worst > MOST_IMBALANCE * peak {
             return Err(Halt::Fault("the answer in doubles misses a supply"));
         }
         let objective = match (self.grid, optimum.decimal_objective) {
@@ -123,12 +130,17 @@ impl Fixed<'_> {
             _ if objective.value().is_nan() => f64::INFINITY,
             _ => objective.value(),
         };
-        Ok(Some(Solution {
+        let solution = Solution {
             flow,
             potential: optimum.potential,
             objective,
             left: self.left_in_doubles(left, noise),
-        }))
+        };
+        Ok(if is_final {
+            Ok(solution)
+        } else {
+            Err(solution)
+        })
     }
 
     /// The most that a supply is missed by, and what all the misses are worth at these potentials.

@@ -134,6 +134,11 @@ impl Pricing<'_> {
                         return Err(Halt::Fault("a cycle of no cost was called negative"));
                     }
                 }
+                Cheapest::Optimal(optimum)
+                    if sizes.largest <= SWAMPED * sizes.smallest && costs.cap == sizes.largest =>
+                {
+                    return Ok(Cheapest::Optimal(optimum));
+                }
                 Cheapest::Optimal(mut optimum) => {
                     let used = self.largest_used(derived, &optimum.flow, context)?;
                     // No cycle through an arc this dear can pay.

@@ -15,7 +15,7 @@ use crate::error::Halt;
 use crate::memory;
 use crate::network::Network;
 use crate::options::Balance;
-use crate::outcome::{Finding, SparseFlow, Start};
+use crate::outcome::{Finding, Solution, SparseFlow, Start};
 use crate::prepare::amounts::Amounts;
 use crate::prepare::derived::Derived;
 use crate::prepare::grid::Grid;
@@ -28,12 +28,14 @@ pub(super) fn solve(
 ) -> Result<Finding<f64>, Halt> {
     let mut amounts = Amounts::new(network, context)?;
     let (mut grid, mut uses_slack) = (amounts.first_grid(), false);
+    let mut coarse = None;
     loop {
         context.log(format_args!(
             "bounds and supplies in units of {:e}",
             grid.real(1)
         ));
         let fixed = Fixed::new(network, &amounts, grid, uses_slack, context)?;
+        let start = coarse.as_ref().map_or(start, Solution::as_start);
         let setback = match fixed.solve(start, context)? {
             Ok(finding) => return Ok(finding),
             Err(setback) => setback,
@@ -52,7 +54,10 @@ pub(super) fn solve(
                 uses_slack = true;
                 amounts.fine_grid()
             }
-            Setback::TooCoarse => amounts.fine_grid(),
+            Setback::TooCoarse(solution) => {
+                coarse = Some(solution);
+                amounts.fine_grid()
+            }
         };
     }
 }
@@ -63,8 +68,8 @@ enum Setback {
     LimitReached,
     /// A cut falls short by no more than rounding may explain.
     NearlyFeasible,
-    /// The flow misses a tolerance.
-    TooCoarse,
+    /// This answer may miss a tolerance.
+    TooCoarse(Solution<f64>),
 }
 
 /// The network with its amounts on a grid.
@@ -76,7 +81,7 @@ struct Fixed<'a> {
     uses_slack: bool,
     /// Whether `derived` holds the caller's amounts exactly.
     is_lossless: bool,
-    derived: Derived,
+    derived: Derived<'a>,
     hubs: Hubs,
 }
 
@@ -111,6 +116,10 @@ impl<'a> Fixed<'a> {
         start: Start<f64>,
         context: &mut Context,
     ) -> Result<Result<Finding<f64>, Setback>, Halt> {
+        let cut = match self.absorb_rounding(context)? {
+            None => self.hubs.settle_shortfall(&mut self.derived, context)?,
+            cut => cut,
+        };
         let hint = start
             .flow
             .map(|flow| self.on_grid(flow, context))
@@ -118,12 +127,6 @@ impl<'a> Fixed<'a> {
         let hint = self
             .hubs
             .extend_flow(&self.derived, hint.as_ref(), context)?;
-        let cut = match self.absorb_rounding(hint.as_ref(), context)? {
-            None => self
-                .hubs
-                .settle_shortfall(&mut self.derived, hint.as_ref(), context)?,
-            cut => cut,
-        };
         let pricing = Pricing {
             network: self.network,
             hubs: self.hubs,
@@ -148,7 +151,7 @@ impl<'a> Fixed<'a> {
             Cheapest::Optimal(optimum) => self
                 .solution(optimum, context)?
                 .map(Finding::Optimal)
-                .ok_or(Setback::TooCoarse),
+                .map_err(Setback::TooCoarse),
         })
     }
 

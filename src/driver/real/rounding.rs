@@ -2,18 +2,17 @@
 
 use super::Fixed;
 use crate::context::Context;
-use crate::driver::balance::fix_at_least_flow;
+use crate::driver::detour;
 use crate::error::Halt;
-use crate::outcome::SparseFlow;
+
 use crate::prepare::grid::Grid;
 
 impl Fixed<'_> {
     /// Moves supplies within their slack. The quick way only makes them sum to zero. With
-    /// `uses_slack` they move as little as makes the network feasible, and a cut means that no such
+    /// `uses_slack` they move so that the network is feasible, and a cut means that no such
     /// move does.
     pub(super) fn absorb_rounding(
         &mut self,
-        hint: Option<&SparseFlow<i128>>,
         context: &mut Context,
     ) -> Result<Option<Vec<u32>>, Halt> {
         let excess: i128 = self.derived.supply.iter().sum();
@@ -32,7 +31,7 @@ impl Fixed<'_> {
             self.derived.add_arc(node, store, slack)?;
             self.derived.add_arc(store, node, slack)?;
         }
-        fix_at_least_flow(&mut self.derived, first, hint, context)
+        detour::fix(&mut self.derived, first, context)
     }
 
     /// Whether a cut falls short by more than its nodes' slack can make up, and so holds in the
