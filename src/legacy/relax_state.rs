@@ -211,3 +211,45 @@ impl State<'_> {
         Ok(super::solve(&constraints, Start::default())?.ok())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn prices_far_apart_are_replaced_by_near_ones() {
+        let (tail, head) = (&[1, 2, 1], &[2, 3, 3]);
+        let network = Network {
+            nodes: 3,
+            base: 1,
+            tail,
+            head,
+            lower: None,
+            upper: Some(&[4i64, 9, 9]),
+            cost: &[1, 2, 7],
+            supply: Some(&[4, -4, 0]),
+        };
+        let mut solution = crate::legacy::solve(&network, Start::default())
+            .unwrap()
+            .unwrap();
+        // These prove the optimum too, but their reduced costs pass 32 bits.
+        solution.potential = vec![1 << 40, 0, 1 << 41];
+        let (mut x, mut u, mut rc) = ([0; 3], [0; 3], [1, 2, 7]);
+        let mut state = State {
+            graph: Graph {
+                nodes: 3,
+                tail,
+                head,
+            },
+            x: &mut x,
+            u: &mut u,
+            rc: &mut rc,
+            dfct: &mut [0; 3],
+        };
+        state.store(&solution, &[4, 9, 9]).unwrap();
+        assert_eq!((x, u), ([4, 0, 0], [0, 9, 9]));
+        assert!(rc[0] <= 0 && rc[1] >= 0 && rc[2] >= 0, "{rc:?}");
+        assert!(rc.iter().all(|rc| rc.abs() <= 1 << 30), "{rc:?}");
+        assert_eq!(rc[0] + rc[1] - rc[2], 1 + 2 - 7);
+    }
+}
