@@ -223,7 +223,11 @@ impl<'a> Amounts<'a> {
 
     /// Bounds are rounded outwards, so that a cut which proves this network infeasible is at least
     /// as tight in the caller's.
-    pub(crate) fn network_on(&self, grid: Grid, context: &mut Context) -> Result<Derived, Halt> {
+    pub(crate) fn network_on(
+        &self,
+        grid: Grid,
+        context: &mut Context,
+    ) -> Result<Derived<'a>, Halt> {
         let limit = self.limit_on(grid);
         let convert = |value: f64, role| match role {
             _ if value > self.limit => limit,

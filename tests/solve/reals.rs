@@ -282,7 +282,7 @@ fn tiny_costs_count_beside_huge_ones() {
 /// Whole numbers past 2^53 are rounded too, and what they miss by must not take a forbidden arc.
 #[test]
 fn rounding_is_not_paid_for_on_a_forbidden_arc() {
-    for unit in [1.0 / 3.0, 1e17 / 3.0] {
+    for unit in [1.0f64 / 3.0, 1e17 / 3.0] {
         let supply = [unit, unit, unit.next_up(), -2.0 * unit, -unit];
         let arcs = [
             (1, 4, 0.0, INF, 1.0),
