@@ -5,11 +5,6 @@
 #include <errno.h>
 #include <stdlib.h>
 
-/* Allocations smaller than this, which do not grow with the problem, are let through. */
-#ifndef LEAST_REFUSED
-#define LEAST_REFUSED 1
-#endif
-
 void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *old, size_t size);
@@ -20,25 +15,25 @@ void __real_free(void *memory);
 static long allowance = -1;
 static long live;
 
-static bool refuses(size_t size) {
-    if (size < LEAST_REFUSED || allowance < 0) return false;
+static bool refuses(void) {
+    if (allowance < 0) return false;
     if (allowance == 0) return true;
     allowance--;
     return false;
 }
 
-void *__wrap_malloc(size_t size) { return refuses(size) ? NULL : (live++, __real_malloc(size)); }
+void *__wrap_malloc(size_t size) { return refuses() ? NULL : (live++, __real_malloc(size)); }
 
 void *__wrap_calloc(size_t count, size_t size) {
-    return refuses(count * size) ? NULL : (live++, __real_calloc(count, size));
+    return refuses() ? NULL : (live++, __real_calloc(count, size));
 }
 
 void *__wrap_realloc(void *old, size_t size) {
-    return refuses(size) ? NULL : (live += !old, __real_realloc(old, size));
+    return refuses() ? NULL : (live += !old, __real_realloc(old, size));
 }
 
 int __wrap_posix_memalign(void **memory, size_t alignment, size_t size) {
-    return refuses(size) ? ENOMEM : (live++, __real_posix_memalign(memory, alignment, size));
+    return refuses() ? ENOMEM : (live++, __real_posix_memalign(memory, alignment, size));
 }
 
 void __wrap_free(void *memory) {

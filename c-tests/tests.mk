@@ -18,7 +18,7 @@ $(BUILD)/c-tests/support.o: c-tests/support.c c-tests/support.h include/mcflow.h
 $(BUILD)/c-tests/%: c-tests/%.c $(BUILD)/c-tests/support.o stage
 	$(CC) $(TEST_CFLAGS) -o $@ $< $(BUILD)/c-tests/support.o $(C_LINK)
 
-silently = printed=$$($(1) 2>&1) && [ -z "$$printed" ] || { echo "$$printed"; false; }
+silently = printed=$$(timeout 300 $(1) 2>&1) && [ -z "$$printed" ] || { echo "$$printed"; false; }
 
 $(C_TESTS): test-c-%: $(BUILD)/c-tests/%
 	$(call silently,$<)

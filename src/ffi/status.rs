@@ -142,7 +142,8 @@ pub(super) fn caught<R>(body: impl FnOnce() -> Result<R, Error>) -> Result<R, Er
 }
 
 /// Rust prints a panic before it unwinds, and only a hook prevents that. Other Rust code in the
-/// process may share the hook, so every panic outside a guard goes on to the hook that was there.
+/// process may share the hook, so every panic outside a guard or one of our worker threads goes on
+/// to the hook that was there.
 fn silence_guarded_panics() {
     type Hook = Box<dyn Fn(&PanicHookInfo<'_>) + Send + Sync>;
     static PREVIOUS: OnceLock<Hook> = OnceLock::new();
@@ -153,7 +154,7 @@ fn silence_guarded_panics() {
     PREVIOUS.get_or_init(|| {
         let previous = panic::take_hook();
         panic::set_hook(Box::new(|info| {
-            if !GUARDED.get() {
+            if !GUARDED.get() && std::thread::current().name() != Some("mcflow") {
                 PREVIOUS.wait()(info);
             }
         }));

@@ -23,10 +23,12 @@ make --silent -C crate --assume-old=all install PROFILE=dev PREFIX="$work/prefix
 [ -f prefix/lib/libmcflow.so ] || fail "the crate cannot install the library"
 
 # A repository of the files as they are now, committed or not.
-mkdir repository
+repository=$CARGO_TARGET_DIR/repository
+rm -rf "$repository"
+mkdir "$repository"
 (cd "$root" && git ls-files -z --cached --others --exclude-standard |
-    tar -c --null --ignore-failed-read -T -) | tar -x -C repository
-git -C repository init --quiet
-git -C repository add .
-git -C repository -c user.name=test -c user.email=test@localhost commit --quiet -m test
-installs --git "file://$work/repository" mcflow
+    tar -c --null --ignore-failed-read -T -) | tar -x -C "$repository"
+git -C "$repository" init --quiet
+git -C "$repository" add .
+git -C "$repository" -c user.name=test -c user.email=test@localhost commit --quiet -m test
+installs --git "file://$repository" mcflow
