@@ -6,21 +6,14 @@ use super::columns::{Columns, Data, lengthen, push};
 use super::number::Number;
 use super::problem::{Kind, Problem};
 use super::report::{Result, Warnings, malformed};
+use super::rules::{Dialect, Rules};
 
 /// The library's limits, checked here so that an impossible claim fails on its own line.
 const MOST_NODES: i64 = 500_000_000;
 const MOST_ARCS: i64 = 1_000_000_000;
 
-/// Whose rules hold where readers differ.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Dialect {
-    Mcflow,
-    Cs2,
-}
-
 pub(super) struct Builder {
-    pub(super) dialect: Dialect,
-    pub(super) warnings: Warnings,
+    pub(super) rules: Rules,
     /// Until the end, supplies are indexed by node number, and both 0 and `nodes` are nodes.
     problem: Problem,
     promised_arcs: usize,
@@ -33,7 +26,6 @@ pub(super) struct Builder {
     /// For an assignment, each arc that does not follow the line of the one before, with its line.
     arc_lines: Vec<(usize, u64)>,
     first_line_with_node_zero: Option<u64>,
-    first_line_with_inexact_double: Option<u64>,
 }
 
 impl Builder {
@@ -57,8 +49,7 @@ impl Builder {
             }
         }
         Ok(Builder {
-            dialect,
-            warnings: Warnings::default(),
+            rules: Rules::new(dialect),
             problem: Problem {
                 kind,
                 nodes: nodes as usize,
@@ -73,13 +64,17 @@ impl Builder {
             terminals: [None; 2],
             arc_lines: Vec::new(),
             first_line_with_node_zero: None,
-            first_line_with_inexact_double: None,
         })
     }
 
     #[inline]
     pub(super) fn kind(&self) -> Kind {
         self.problem.kind
+    }
+
+    #[inline]
+    pub(super) fn is_real(&self) -> bool {
+        self.problem.is_real()
     }
 
     pub(super) fn nodes(&self) -> usize {
@@ -109,23 +104,36 @@ impl Builder {
         Ok(node as i32)
     }
 
-    /// Adds an arc with its lower bound, upper bound and cost.
+    /// The fast path: adds an arc of the commonest kind, if there is room. Says whether it did.
     #[inline(always)]
+    pub(super) fn ordinary_arc(&mut self, [tail, head, lower, upper, cost]: [i64; 5]) -> bool {
+        let problem = &mut self.problem;
+        let is_node = |node: i64| (node as u64).wrapping_sub(1) < problem.nodes as u64;
+        let added = is_node(tail)
+            && is_node(head)
+            && lower == 0
+            && problem.tail.len() < self.promised_arcs.min(problem.tail.capacity())
+            && problem.kind != Kind::Assignment
+            && problem.data.push_ordinary_arc(upper, cost);
+        if added {
+            problem.tail.push(tail as i32);
+            problem.head.push(head as i32);
+        }
+        added
+    }
+
+    /// Adds an arc with its lower bound, upper bound and cost.
     pub(super) fn arc(
         &mut self,
         line: u64,
         [tail, head]: [i64; 2],
-        mut numbers: [Number; 3],
+        numbers: [Number; 3],
     ) -> Result {
         let ends = (
             self.node(line, "tail", tail)?,
             self.node(line, "head", head)?,
         );
-        let ordinary = matches!(numbers, [Number::Integer(lower), Number::Integer(upper), Number::Integer(cost)]
-            if lower <= upper && [lower, upper, cost].into_iter().all(is_small));
-        if !ordinary {
-            numbers = self.interpret_arc(line, numbers)?;
-        }
+        let numbers = self.rules.arc(line, numbers)?;
         if !self.lacks_arcs() {
             let promised = self.promised_arcs;
             return Err(malformed!(
@@ -138,75 +146,6 @@ impl Builder {
             self.remember_line(line)?;
         }
         self.push_arc(ends, numbers)
-    }
-
-    #[inline(never)]
-    fn interpret_arc(
-        &mut self,
-        line: u64,
-        [lower, upper, cost]: [Number; 3],
-    ) -> Result<[Number; 3]> {
-        let bounded_below = !Number::ZERO.exceeds(lower);
-        let upper = match (self.dialect, upper) {
-            (_, Number::Integer(i64::MAX) | Number::UNLIMITED) => Number::UNLIMITED,
-            (Dialect::Mcflow, Number::Integer(-1)) if bounded_below => {
-                self.warnings.note(line, "capacity -1 is read as unlimited");
-                Number::UNLIMITED
-            }
-            (Dialect::Cs2, Number::Integer(..0)) if bounded_below => {
-                self.warnings
-                    .note(line, "a negative capacity is read as 2147483647");
-                Number::Integer(i32::MAX.into())
-            }
-            _ => self.finite(line, "capacity", upper)?,
-        };
-        let lower = self.finite(line, "lower bound", lower)?;
-        if lower.exceeds(upper) {
-            return Err(malformed!(
-                line,
-                "lower bound {lower} is above capacity {upper}"
-            ));
-        }
-        let cost = self.truncated_for_cs2(line, cost);
-        Ok([lower, upper, self.finite(line, "cost", cost)?])
-    }
-
-    fn truncated_for_cs2(&mut self, line: u64, number: Number) -> Number {
-        match number {
-            Number::Real(value)
-                if self.dialect == Dialect::Cs2 && value.abs() < i64::MAX as f64 =>
-            {
-                self.warnings.note(line, "the fraction is dropped");
-                Number::Integer(value as i64)
-            }
-            _ => number,
-        }
-    }
-
-    /// Refuses an infinity, and takes note of a whole number that a double would round.
-    #[inline]
-    fn finite(&mut self, line: u64, name: &str, number: Number) -> Result<Number> {
-        match number {
-            Number::Integer(value) if is_small(value) || value as f64 as i128 == value.into() => {}
-            Number::Integer(_) => drop(self.first_line_with_inexact_double.get_or_insert(line)),
-            Number::Real(value) if value.is_infinite() => {
-                return Err(malformed!(line, "{name} {value} is not finite"));
-            }
-            Number::Real(_) if self.dialect == Dialect::Cs2 => {
-                return Err(malformed!(
-                    line,
-                    "{name} {number} is not a 64-bit whole number"
-                ));
-            }
-            Number::Real(value) if value.abs() >= i64::MAX as f64 => {
-                self.warnings.note(
-                    line,
-                    "a number past 64 bits makes the whole problem double precision",
-                );
-            }
-            Number::Real(_) => {}
-        }
-        Ok(number)
     }
 
     #[inline(always)]
@@ -243,11 +182,13 @@ impl Builder {
         let node = self.node(line, "node", node)? as usize;
         lengthen(&mut self.described, node + 1)?;
         // Some readers add repeated lines up and some keep the last, so neither is a safe guess.
-        if std::mem::replace(&mut self.described[node], true) && self.dialect == Dialect::Mcflow {
+        if std::mem::replace(&mut self.described[node], true)
+            && self.rules.dialect == Dialect::Mcflow
+        {
             return Err(malformed!(line, "node {node} already has an n line"));
         }
-        let supply = self.truncated_for_cs2(line, supply);
-        if let Number::Integer(supply) = self.finite(line, "supply", supply)? {
+        let supply = self.rules.amount(line, "supply", supply)?;
+        if let Number::Integer(supply) = supply {
             self.listed_supply += i128::from(supply);
         }
         self.problem.data.set_supply(node, supply)
@@ -269,7 +210,7 @@ impl Builder {
     }
 
     pub(super) fn finish(mut self, last_line: u64) -> Result<(Problem, Warnings)> {
-        if self.dialect == Dialect::Cs2 && self.listed_supply != 0 {
+        if self.rules.dialect == Dialect::Cs2 && self.listed_supply != 0 {
             return Err(malformed!(
                 last_line,
                 "unbalanced problem: the supplies sum to {}",
@@ -285,18 +226,10 @@ impl Builder {
         if self.kind() == Kind::Assignment {
             self.add_demands()?;
         }
-        if let Some(line) = self
-            .first_line_with_inexact_double
-            .filter(|_| self.problem.is_real())
-        {
-            self.warnings.note(
-                line,
-                "an integer past 2^53 is rounded, because the file also has real numbers",
-            );
-        }
+        let warnings = self.rules.finish(self.problem.is_real());
         let Problem { base, nodes, .. } = self.problem;
         self.problem.data.trim_supplies(base as usize, nodes)?;
-        Ok((self.problem, self.warnings))
+        Ok((self.problem, warnings))
     }
 
     fn add_return_arc(&mut self, last_line: u64) -> Result {
@@ -319,9 +252,10 @@ impl Builder {
         let last = *nodes as i32;
         let uses_last =
             self.described.len() > *nodes || tail.contains(&last) || head.contains(&last);
-        match (self.dialect, uses_last) {
+        match (self.rules.dialect, uses_last) {
             (Dialect::Cs2, _) => *nodes += usize::from(uses_last),
             (Dialect::Mcflow, false) => self
+                .rules
                 .warnings
                 .note(line, "there is a node 0, so nodes are counted from 0"),
             (Dialect::Mcflow, true) => {
@@ -361,10 +295,4 @@ impl Builder {
             .filter(|&node| !on_first_side(node))
             .try_for_each(|node| data.set_supply(node as usize, Number::Integer(-1)))
     }
-}
-
-/// Whether the integer is so small that a double surely holds it.
-#[inline(always)]
-fn is_small(value: i64) -> bool {
-    value.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS
 }

@@ -135,7 +135,7 @@ pub(super) fn push<T>(list: &mut Vec<T>, item: T) -> Result {
 }
 
 /// Pads `list` with zeros to at least `length`.
-pub(super) fn lengthen<T: Clone + Default>(list: &mut Vec<T>, length: usize) -> Result {
+pub(crate) fn lengthen<T: Clone + Default>(list: &mut Vec<T>, length: usize) -> Result {
     if let Some(more) = length.checked_sub(list.len()) {
         list.try_reserve(more)?;
         list.resize(length, T::default());
@@ -168,6 +168,28 @@ impl Data {
             columns.upper.try_reserve_exact(more)?;
             Ok(columns.cost.try_reserve_exact(more)?)
         })
+    }
+
+    /// Adds an arc without a lower bound, if its numbers are small and the columns take them as
+    /// they are.
+    #[inline(always)]
+    pub(super) fn push_ordinary_arc(&mut self, upper: i64, cost: i64) -> bool {
+        let Ok(cost) = i32::try_from(cost) else {
+            return false;
+        };
+        let fits = |most: u32| upper == i64::MAX || (0..=most.into()).contains(&upper);
+        match self {
+            Data::Narrow(columns) if columns.lower.is_empty() && fits(i32::MAX as u32 - 1) => {
+                columns.upper.push(upper.min(i32::MAX.into()) as i32);
+                columns.cost.push(cost);
+            }
+            Data::Wide(columns) if columns.lower.is_empty() && fits(u32::MAX) => {
+                columns.upper.push(upper);
+                columns.cost.push(cost.into());
+            }
+            _ => return false,
+        }
+        true
     }
 
     /// Adds a lower bound, an upper bound and a cost, for which there is room.

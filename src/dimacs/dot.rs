@@ -31,7 +31,7 @@ pub(crate) fn write<T: Stored>(
     writeln!(out, "digraph mcflow {{")?;
     writeln!(
         out,
-        "  graph [rankdir=LR, fontname=Helvetica, fontsize=12, label=\"\\n{}\"]",
+        "  graph [rankdir=LR, nodesep=0.5, ranksep=0.7, pad=0.15, fontname=Helvetica, fontsize=12, label=\"\\n{}\"]",
         caption(problem.kind, outcome)
     )?;
     writeln!(

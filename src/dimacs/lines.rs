@@ -10,8 +10,9 @@ use std::io::{ErrorKind, Read};
 
 /// Small enough to stay in the cache between the read and the parse.
 const BLOCK: usize = 1 << 16;
-const LONGEST_LINE: usize = 64 << 20;
-const PADDING: usize = 16;
+const LONGEST_LINE: usize = 16 << 20;
+const PADDING: usize = 128;
+const LARGEST: &[u8] = b" 9223372036854775807";
 
 /// Blanks of more than one byte in UTF-8: the no-break space and the byte-order mark.
 const WIDE_BLANKS: [&[u8]; 2] = ["\u{a0}".as_bytes(), "\u{feff}".as_bytes()];
@@ -119,6 +120,21 @@ fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | 0x0b | 0x0c | 0x1a)
 }
 
+/// Blanks, perhaps a minus, and up to 18 digits from `at`; and the place after them.
+#[inline(always)]
+fn plain_integer(window: &[u8; PADDING], mut at: usize) -> Option<(i64, usize)> {
+    while at < PADDING - 10 && matches!(window[at], b' ' | b'\t') {
+        at += 1;
+        if let Some((value, length)) = number::leading_digits(&window[at..]) {
+            return Some((value, at + length));
+        } else if window[at] == b'-' {
+            let (value, length) = number::leading_digits(&window[at + 1..])?;
+            return Some((-value, at + 1 + length));
+        }
+    }
+    None
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Line<'a> {
     bytes: &'a [u8],
@@ -127,44 +143,33 @@ pub(super) struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    /// The fast path: a whole line of `letter` and `N` plain integers, and nothing else.
-    /// Any other line is left unread.
+    /// The fast path: a whole line of `a` and `N` plain integers, and nothing else. Any other line
+    /// is left unread. The field at index `capacity` may also be unlimited, which gives `i64::MAX`.
     #[inline(always)]
-    pub(super) fn clean<const N: usize>(&mut self, letter: u8) -> Option<[i64; N]> {
-        if self.bytes[self.at] != letter {
+    pub(super) fn clean_arc<const N: usize>(
+        &mut self,
+        capacity: Option<usize>,
+    ) -> Option<[i64; N]> {
+        // A window of constant length makes each check of a bound one comparison.
+        let window: &[u8; PADDING] = self.bytes[self.at..].first_chunk()?;
+        if window[0] != b'a' {
             return None;
         }
-        let mut at = self.at + 1;
+        let mut at = 1;
         let mut values = [0; N];
-        for value in &mut values {
-            (*value, at) = self.plain_integer(at)?;
+        for (index, value) in values.iter_mut().enumerate() {
+            (*value, at) = match window.get(at..)? {
+                [b' ', b'i', b'n', b'f', ..] if Some(index) == capacity => (i64::MAX, at + 4),
+                rest if Some(index) == capacity && rest.starts_with(LARGEST) => {
+                    (i64::MAX, at + LARGEST.len())
+                }
+                _ => plain_integer(window, at)?,
+            };
         }
-        is_end(self.bytes[at]).then(|| {
-            self.at = at;
+        is_end(*window.get(at)?).then(|| {
+            self.at += at;
             values
         })
-    }
-
-    /// Blanks, perhaps a minus, and up to 18 digits from `at`; and the place after them.
-    #[inline(always)]
-    fn plain_integer(&self, mut at: usize) -> Option<(i64, usize)> {
-        if !matches!(self.bytes[at], b' ' | b'\t') {
-            return None;
-        }
-        loop {
-            at += 1;
-            if let Some((value, length)) = number::leading_digits(&self.bytes[at..]) {
-                return Some((value, at + length));
-            }
-            match self.bytes[at] {
-                b' ' | b'\t' => {}
-                b'-' => {
-                    let (value, length) = number::leading_digits(&self.bytes[at + 1..])?;
-                    return Some((-value, at + 1 + length));
-                }
-                _ => return None,
-            }
-        }
     }
 
     /// The length of the blank at the cursor, or 0.
@@ -180,6 +185,9 @@ impl<'a> Line<'a> {
 
     #[inline]
     pub(super) fn field(&mut self) -> Option<&'a [u8]> {
+        if is_end(self.bytes[self.at]) {
+            return None;
+        }
         while let length @ 1.. = self.blank_length() {
             self.at += length;
         }
@@ -193,6 +201,7 @@ impl<'a> Line<'a> {
     }
 
     /// The first field, unless the line is blank or a comment.
+    #[inline]
     pub(super) fn kind(&mut self) -> Option<&'a [u8]> {
         self.field()
             .filter(|field| !matches!(field[0], b'c' | b'C'))
@@ -203,12 +212,13 @@ impl<'a> Line<'a> {
     }
 
     /// The next field, which holds what `name` says.
-    pub(super) fn required(&mut self, name: &str) -> Result<&'a [u8]> {
+    fn required(&mut self, name: &str) -> Result<&'a [u8]> {
         self.field()
             .ok_or_else(|| malformed!(self.number, "the {name} is missing"))
     }
 
     /// The next field, as `parse` reads it.
+    #[inline(never)]
     pub(super) fn parsed<T>(
         &mut self,
         name: &str,
@@ -218,18 +228,22 @@ impl<'a> Line<'a> {
         parse(field).map_err(|fault| malformed!(self.number, "{name} {} {fault}", quoted(field)))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn value(&mut self, name: &str) -> Result<Number> {
-        match self.plain_integer(self.at) {
-            Some((value, at)) if is_blank(self.bytes[at]) || is_end(self.bytes[at]) => {
-                self.at = at;
-                Ok(Number::Integer(value))
+        while is_blank(self.bytes[self.at]) {
+            self.at += 1;
+        }
+        let rest = &self.bytes[self.at..];
+        match number::leading_number(rest) {
+            Some((value, length)) if is_blank(rest[length]) || is_end(rest[length]) => {
+                self.at += length;
+                Ok(value)
             }
             _ => self.parsed(name, number::parse),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn integer(&mut self, name: &str) -> Result<i64> {
         match self.value(name)? {
             Number::Integer(value) => Ok(value),
@@ -251,10 +265,9 @@ impl<'a> Line<'a> {
         while !is_end(self.bytes[self.at]) {
             self.at += 1;
         }
-        self.at += if self.bytes[self.at..].starts_with(b"\r\n") {
-            2
-        } else {
-            1
-        };
+        self.at += 1;
+        if self.bytes[self.at - 1] == b'\r' && self.bytes[self.at] == b'\n' {
+            self.at += 1;
+        }
     }
 }

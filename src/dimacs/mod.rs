@@ -18,10 +18,14 @@ pub(crate) mod problem;
 mod records;
 mod relax4;
 mod report;
+mod rules;
 pub(crate) mod solution;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use builder::Dialect;
+pub(crate) use columns::lengthen;
 pub(crate) use report::{Error, Warnings};
+pub(crate) use rules::Dialect;
 
 use builder::Builder;
 use lines::Lines;

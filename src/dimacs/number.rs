@@ -70,6 +70,34 @@ pub(super) fn leading_digits(bytes: &[u8]) -> Option<(i64, usize)> {
     Some((value, length))
 }
 
+/// A short cut for [`parse`]: `inf`, or a number without an exponent, that `bytes` starts with; and
+/// its length.
+#[inline(always)]
+pub(super) fn leading_number(bytes: &[u8]) -> Option<(Number, usize)> {
+    let sign = usize::from(bytes.first() == Some(&b'-'));
+    let Some((magnitude, digits)) = leading_digits(&bytes[sign..]) else {
+        return bytes.starts_with(b"inf").then_some((Number::UNLIMITED, 3));
+    };
+    let integer = Number::Integer(if sign == 1 { -magnitude } else { magnitude });
+    let point = sign + digits;
+    if bytes.get(point) != Some(&b'.') {
+        return Some((integer, point));
+    }
+    let (fraction, places) = leading_digits(&bytes[point + 1..])?;
+    let length = point + 1 + places;
+    if fraction == 0 {
+        return Some((integer, length));
+    }
+    let value = if digits + places <= f64::DIGITS as usize {
+        // Both operands are exact, so the quotient is correctly rounded.
+        let scale = 10i64.pow(places as u32);
+        (magnitude * scale + fraction) as f64 / scale as f64
+    } else {
+        str::from_utf8(&bytes[sign..length]).ok()?.parse().ok()?
+    };
+    Some((Number::Real(if sign == 1 { -value } else { value }), length))
+}
+
 /// A number of a problem. The error completes a sentence that starts with the field.
 pub(super) fn parse(field: &[u8]) -> Result<Number, &'static str> {
     if let Some(value) = whole(field).and_then(|value| i64::try_from(value).ok()) {

@@ -1,10 +1,11 @@
 //! The `p`, `n` and `a` lines of the DIMACS formats `min`, `max` and `asn`.
 
-use super::builder::{Builder, Dialect};
+use super::builder::Builder;
 use super::lines::Line;
 use super::number::Number::{self, Integer};
 use super::problem::Kind;
 use super::report::{Error, Result, malformed, quoted};
+use super::rules::Dialect;
 
 /// Reads a line that no `p` line precedes.
 pub(super) fn header(line: &mut Line, dialect: Dialect) -> Result<Option<Builder>> {
@@ -42,15 +43,18 @@ pub(super) fn header(line: &mut Line, dialect: Dialect) -> Result<Option<Builder
 pub(super) fn read(line: &mut Line, builder: &mut Builder) -> Result {
     let kind = builder.kind();
     let clean = match kind {
-        Kind::MinimumCost => line.clean(b'a'),
+        // A problem in doubles has few clean lines, and each miss is read twice.
+        _ if builder.is_real() => None,
+        Kind::MinimumCost => line.clean_arc(Some(3)),
         Kind::MaximumFlow => line
-            .clean(b'a')
+            .clean_arc(Some(2))
             .map(|[tail, head, upper]| [tail, head, 0, upper, 0]),
         Kind::Assignment => line
-            .clean(b'a')
+            .clean_arc(None)
             .map(|[tail, head, cost]| [tail, head, 0, 1, cost]),
     };
     match clean {
+        Some(arc) if builder.ordinary_arc(arc) => Ok(()),
         Some([tail, head, lower, upper, cost]) => builder.arc(
             line.number,
             [tail, head],
@@ -105,8 +109,9 @@ fn node(line: &mut Line, builder: &mut Builder) -> Result {
 
 /// Programs that drive CS2 add fields of their own and watch its standard error.
 fn pass_extra_fields(line: &mut Line, builder: &mut Builder) {
-    if builder.dialect == Dialect::Mcflow && line.kind().is_some() {
+    if builder.rules.dialect == Dialect::Mcflow && line.kind().is_some() {
         builder
+            .rules
             .warnings
             .note(line.number, "extra fields are ignored");
     }

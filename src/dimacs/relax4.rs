@@ -4,12 +4,13 @@
 //! field, and a blank field is zero. It misreads numbers that are merely separated by blanks;
 //! here they are read as they were meant, with a warning.
 
-use super::builder::{Builder, Dialect};
+use super::builder::Builder;
 use super::columns::push;
 use super::lines::Line;
 use super::number::{self, Number};
 use super::problem::Kind;
 use super::report::{Result, Warnings, malformed, quoted};
+use super::rules::Dialect;
 
 const WIDTH: usize = 8;
 
@@ -17,7 +18,7 @@ pub(super) fn header(line: &mut Line) -> Result<Builder> {
     let mut warnings = Warnings::default();
     let counts = fields(line, "a p line, or the node and arc counts", &mut warnings)?;
     let mut builder = Builder::new(line.number, Kind::MinimumCost, counts, Dialect::Mcflow)?;
-    builder.warnings = warnings;
+    builder.rules.warnings = warnings;
     Ok(builder)
 }
 
@@ -35,14 +36,14 @@ impl Body {
         let has_data = { *line }.kind().is_some();
         if has_data && builder.lacks_arcs() {
             let expected = "the tail, head, cost and capacity";
-            let [tail, head, cost, upper] = fields(line, expected, &mut builder.warnings)?;
+            let [tail, head, cost, upper] = fields(line, expected, &mut builder.rules.warnings)?;
             builder.arc(
                 line.number,
                 [tail, head],
                 [0, upper, cost].map(Number::Integer),
             )?;
         } else if (has_data || is_blank) && !builder.lacks_arcs() {
-            let supply = has_data.then(|| fields(line, "the supply", &mut builder.warnings));
+            let supply = has_data.then(|| fields(line, "the supply", &mut builder.rules.warnings));
             push(
                 &mut self.supplies,
                 (line.number, supply.transpose()?.map(|[supply]| supply)),
@@ -79,6 +80,7 @@ impl Body {
         for (node, &(line, supply)) in (1..).zip(&self.supplies[..nodes]) {
             if supply.is_none() {
                 builder
+                    .rules
                     .warnings
                     .note(line, "a blank line is read as a supply of 0");
             }

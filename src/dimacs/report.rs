@@ -19,7 +19,7 @@ impl From<TryReserveError> for Error {
     }
 }
 
-pub(super) type Result<T = ()> = std::result::Result<T, Error>;
+pub(crate) type Result<T = ()> = std::result::Result<T, Error>;
 
 macro_rules! malformed {
     ($line:expr, $($cause:tt)*) => {

@@ -87,7 +87,7 @@ pub(crate) enum Command {
         /// The problem, or - for standard input
         #[arg(value_hint = ValueHint::FilePath)]
         file: PathBuf,
-        /// The format to write [default: mps if OUT ends in .mps, else dimacs]
+        /// The format to write; without it, an OUT that ends in .mps gets MPS
         #[arg(long, value_name = "FORMAT", ignore_case = true)]
         to: Option<Format>,
     },

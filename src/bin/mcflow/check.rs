@@ -2,11 +2,11 @@
 
 use crate::dimacs::problem::{Kind, Stored, Typed, with_type};
 use crate::dimacs::solution::{self, Listing, Status};
-use crate::dimacs::{self, matching};
+use crate::dimacs::{self, lengthen, matching};
 use crate::failure::{self, Failure, Result};
 use crate::progress::Progress;
 use crate::{input, solve};
-use mcflow::{Claim, Judgement, Options, Outcome};
+use mcflow::{Claim, Judgement, Network, Options, Outcome};
 use std::path::Path;
 
 /// Gives the verdict on a right answer. A wrong one is a failure.
@@ -58,7 +58,8 @@ impl<T: Stored> Case<'_, T> {
             }
             Some(status @ Status::Unbounded) => {
                 let cycle = matching::cycle(self.problem, &listing).map_err(in_file)?;
-                self.judge_witness(status, &cycle)
+                self.judge_witness(status, &cycle)?;
+                self.confirm_feasible()
                     .map(|()| "correct: the problem is unbounded")
             }
             Some(Status::Optimal(_)) | None => {
@@ -78,29 +79,65 @@ impl<T: Stored> Case<'_, T> {
 
     /// Where the file has no proof, a solve finds one, which is then checked like any other.
     fn judge_witness(&self, status: &Status, members: &[i32]) -> Result {
-        let judge = |members| match status {
+        let judge = |members: &[i32]| match status {
             Status::Infeasible => self.judge(Claim::Infeasible(members)),
             _ => self.judge(Claim::Unbounded(members)),
         };
         if !members.is_empty() {
             return judge(members);
         }
-        let answer = solve::run(
+        match (&self.solve()?, status) {
+            (Outcome::Infeasible(witness), Status::Infeasible)
+            | (Outcome::Unbounded(witness), Status::Unbounded) => judge(&witness.members),
+            (other, _) => Err(self.contradiction(other)),
+        }
+    }
+
+    /// A cycle proves nothing of a problem without a flow. Without costs, any flow is optimal.
+    fn confirm_feasible(&self) -> Result {
+        let mut cost = Vec::new();
+        lengthen(&mut cost, self.problem.network.cost.len())
+            .map_err(|error| Failure::at(self.name, error))?;
+        let problem = &Typed {
+            kind: self.problem.kind,
+            network: Network {
+                cost: &cost,
+                ..self.problem.network
+            },
+        };
+        let free = Case { problem, ..*self };
+        match free.solve()? {
+            Outcome::Optimal(solution) => {
+                let flow: Vec<_> = solution.flows().collect();
+                free.judge(Claim::Optimal {
+                    flow: &flow,
+                    potential: None,
+                    objective: None,
+                })
+            }
+            other => Err(self.contradiction(&other)),
+        }
+    }
+
+    fn solve(&self) -> Result<Outcome<T::Value>> {
+        Ok(solve::run(
             self.problem,
             self.name,
             self.options,
             false,
             &mut Progress::new(),
-        )?;
-        let truth = match (&answer.outcome, status) {
-            (Outcome::Infeasible(witness), Status::Infeasible)
-            | (Outcome::Unbounded(witness), Status::Unbounded) => return judge(&witness.members),
-            (Outcome::Optimal(_), _) => "wrong: the problem has an optimum",
-            (Outcome::Infeasible(_), _) => "wrong: the problem is infeasible",
-            (Outcome::Unbounded(_), _) => "wrong: the problem is unbounded",
-            (Outcome::Stopped, _) => "undecided: the time limit has passed",
+        )?
+        .outcome)
+    }
+
+    fn contradiction(&self, truth: &Outcome<T::Value>) -> Failure {
+        let verdict = match truth {
+            Outcome::Optimal(_) => "wrong: the problem has an optimum",
+            Outcome::Infeasible(_) => "wrong: the problem is infeasible",
+            Outcome::Unbounded(_) => "wrong: the problem is unbounded",
+            Outcome::Stopped => "undecided: the time limit has passed",
         };
-        Err(Failure::at(self.name, truth))
+        Failure::at(self.name, verdict)
     }
 
     fn judge(&self, claim: Claim<T::Value>) -> Result {
