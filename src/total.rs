@@ -92,16 +92,19 @@ impl fmt::Display for Total {
             (low >> 64) as u64,
             low as u64,
         ];
-        let mut digits = Vec::new();
-        while digits.is_empty() || limbs != [0; 4] {
+        let mut digits = [0; 78];
+        let mut first = digits.len();
+        while first == digits.len() || limbs != [0; 4] {
             let mut remainder = 0;
             for limb in &mut limbs {
                 let dividend = (remainder << 64) | u128::from(*limb);
                 (*limb, remainder) = ((dividend / 10) as u64, dividend % 10);
             }
-            digits.push(char::from(b'0' + remainder as u8));
+            first -= 1;
+            digits[first] = b'0' + remainder as u8;
         }
-        formatter.pad_integral(self.high >= 0, "", &digits.iter().rev().collect::<String>())
+        let text = str::from_utf8(&digits[first..]).map_err(|_| fmt::Error)?;
+        formatter.pad_integral(self.high >= 0, "", text)
     }
 }
 

@@ -2,6 +2,8 @@
 
 use crate::context::Context;
 use crate::error::Halt;
+use std::fmt::Display;
+use std::io::{Cursor, Write};
 
 /// The exponent of the smallest positive double, of which every double is a multiple.
 pub(crate) const LEAST_EXPONENT: i32 = -1074;
@@ -164,6 +166,15 @@ pub(crate) fn scaled(mut value: f64, mut exponent: i32) -> f64 {
         exponent -= step;
     }
     value
+}
+
+/// The double nearest to `digits * 10^exponent`, by way of text on the stack.
+pub(crate) fn nearest_to_decimal(digits: impl Display, exponent: i32) -> Option<f64> {
+    let mut buffer = [0; 128];
+    let mut cursor = Cursor::new(&mut buffer[..]);
+    write!(cursor, "{digits}e{exponent}").ok()?;
+    let length = cursor.position() as usize;
+    str::from_utf8(&buffer[..length]).ok()?.parse().ok()
 }
 
 /// The bits that a count takes.

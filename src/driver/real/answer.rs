@@ -7,7 +7,7 @@ use crate::error::Halt;
 use crate::memory;
 use crate::options::Balance;
 use crate::outcome::{Left, Solution, SparseFlow};
-use crate::prepare::grid::Grid;
+use crate::prepare::grid::{Grid, nearest_to_decimal};
 use crate::sum::Sum;
 
 /// The share of the largest flow by which the answer may miss a supply.
@@ -123,8 +123,7 @@ impl Fixed<'_> {
         }
         let objective = match (self.grid, optimum.decimal_objective) {
             (Grid::Decimal(places), Some((digits, cost_places))) if self.is_lossless => {
-                format!("{digits}e-{}", places + cost_places)
-                    .parse()
+                nearest_to_decimal(digits, -((places + cost_places) as i32))
                     .unwrap_or(objective.value())
             }
             _ if objective.value().is_nan() => f64::INFINITY,

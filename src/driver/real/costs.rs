@@ -14,7 +14,7 @@ use crate::memory;
 use crate::network::Network;
 use crate::outcome::{Finding, SparseFlow, Start};
 use crate::prepare::derived::{Derived, mapped};
-use crate::prepare::grid::{Grid, bits, exponent_above, scaled};
+use crate::prepare::grid::{Grid, bits, exponent_above, nearest_to_decimal, scaled};
 use crate::sum::Sum;
 use crate::total::Total;
 
@@ -311,6 +311,5 @@ impl Sizes {
 
 /// As a cap it keeps short decimals short.
 fn power_of_ten_above(value: f64) -> f64 {
-    let power = format!("1e{}", value.log10().ceil()).parse();
-    power.map_or(value, |power: f64| power.max(value))
+    nearest_to_decimal(1, value.log10().ceil() as i32).map_or(value, |power| power.max(value))
 }
