@@ -86,7 +86,7 @@ pub(super) const TABLE: &[OptionInfo] = &[
     words!("interior-step", interior_step: InteriorStep, INTERIOR_POINT,
         "The step: Mehrotra's predictor and corrector, or dual affine scaling"),
     words!("preconditioner", preconditioner: Preconditioner, INTERIOR_POINT,
-        "For conjugate gradients; after the diagonal, auto goes on to cholesky and switching to tree"),
+        "For conjugate gradients; switching goes from diagonal to tree, and auto from both to cholesky"),
     words!("stopping-rule", stopping_rule: StoppingRule, INTERIOR_POINT,
         "The test that finds the exact optimum: the spanning tree's flow, or a maximum flow"),
 

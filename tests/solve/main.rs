@@ -9,8 +9,10 @@
 mod balance;
 mod cases;
 mod checker;
+mod digits;
 mod draw;
 mod integers;
+mod interior;
 mod problem;
 mod reals;
 mod stopping;

@@ -13,6 +13,7 @@ mod free_arcs;
 mod iterate;
 mod normal;
 mod path;
+mod preconditioner;
 mod primal_dual;
 mod projection;
 mod stopping;

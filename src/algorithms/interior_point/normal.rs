@@ -7,42 +7,20 @@ use super::cholesky::Elimination;
 use super::factor::{Factor, Link};
 use super::forest::{Forest, Role};
 use super::iterate::Arc;
+use super::preconditioner::Kind;
 use crate::context::Context;
 use crate::error::Halt;
 use crate::memory;
-use crate::options::Preconditioner;
 use std::fmt;
 
 /// The diagonal hides the error between clusters of nodes, so it serves this many steps at most.
 const MOST_DIAGONAL_STEPS: usize = 30;
-/// A solve with the last kind makes do with what this many iterations give.
-const MOST_ITERATIONS: usize = 2000;
+/// The iterates have passed what doubles can hold once this many solves have not converged.
+const MOST_FAILURES: usize = 6;
 /// Whatever the tolerance, a solve leaves at most this part of its error's energy.
 const LEAST_PROGRESS: f64 = 0.01;
 /// Rounding keeps a solve from reducing its error's energy by more than this.
 const LEAST_REDUCTION: f64 = 1e-26;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Kind {
-    Diagonal,
-    Tree,
-    /// The tree, with the other arcs on the diagonal (Mehrotra and Wang).
-    TreeAndDiagonal,
-    Cholesky,
-}
-
-impl Kind {
-    /// The kind that takes over, and the iterations in one step that call for it.
-    fn successor(self, choice: Preconditioner, nodes: usize) -> Option<(Kind, usize)> {
-        match (choice, self) {
-            (Preconditioner::Switching, Kind::Diagonal) => Some((Kind::Tree, nodes.isqrt() / 4)),
-            // Each limit is about what building the next kind costs.
-            (Preconditioner::Auto, Kind::Diagonal) => Some((Kind::TreeAndDiagonal, 12)),
-            (Preconditioner::Auto, Kind::TreeAndDiagonal) => Some((Kind::Cholesky, 40)),
-            _ => None,
-        }
-    }
-}
 
 pub(super) struct NormalEquations {
     /// The right-hand side, less what `solution` carries off.
@@ -57,28 +35,25 @@ pub(super) struct NormalEquations {
     /// In turn the preconditioned excess, and the matrix times the direction.
     scratch: Vec<f64>,
     steps: usize,
-    /// Since `prepare`.
+    failures: usize,
+    /// Since the preconditioner was built.
     iterations: usize,
 }
 
 impl NormalEquations {
     pub(super) fn new(nodes: usize, arcs: usize, context: &Context) -> Result<Self, Halt> {
-        let kind = match context.options.preconditioner {
-            Preconditioner::Tree => Kind::Tree,
-            Preconditioner::Cholesky => Kind::Cholesky,
-            _ => Kind::Diagonal,
-        };
         Ok(NormalEquations {
             excess: memory::filled(nodes, 0.0)?,
             solution: memory::filled(nodes, 0.0)?,
             forest: Forest::new(nodes, arcs)?,
             links: memory::reserved(arcs)?,
-            kind,
+            kind: Kind::first(context.options.preconditioner),
             factor: Factor::new(nodes)?,
             elimination: Elimination::default(),
             direction: memory::filled(nodes, 0.0)?,
             scratch: memory::filled(nodes, 0.0)?,
             steps: 0,
+            failures: 0,
             iterations: 0,
         })
     }
@@ -137,6 +112,10 @@ impl NormalEquations {
         Ok(())
     }
 
+    pub(super) fn keep_failing(&self) -> bool {
+        self.failures >= MOST_FAILURES
+    }
+
     /// Starts a new system, whose right-hand side the caller completes in `excess`.
     pub(super) fn set_supply(&mut self, supply: &[f64]) {
         self.excess.copy_from_slice(supply);
@@ -152,11 +131,15 @@ impl NormalEquations {
     ) -> Result<(), Halt> {
         loop {
             let successor = self.successor(context);
-            let most = successor.map_or(MOST_ITERATIONS, |(_, limit)| 2 * limit);
+            let last_resort = self.kind.most_iterations(self.excess.len());
+            let most = successor.map_or(last_resort, |(_, limit)| 2 * limit);
             let has_converged = self.descend(arcs, tolerance, most, context)?;
             match successor {
                 Some((next, _)) if !has_converged => self.kind = next,
-                _ => return Ok(()),
+                _ => {
+                    self.failures += usize::from(!has_converged);
+                    return Ok(());
+                }
             }
             self.build(arcs, context)?;
         }

@@ -56,7 +56,7 @@ impl Path {
             if gap < self.record.0 / 2.0 {
                 self.record = (gap, self.steps);
             }
-            let is_spent = !gap.is_finite() || gap < LEAST_GAP;
+            let is_spent = !gap.is_finite() || gap < LEAST_GAP || self.equations.keep_failing();
             if self.steps > 0 && is_spent || self.steps > self.record.1 + PATIENCE {
                 return Ok(false);
             }
