@@ -2,9 +2,9 @@
 
 C_SUBJECTS := $(filter-out support,$(basename $(notdir $(wildcard c-tests/*.c))))
 C_TESTS := $(C_SUBJECTS:%=test-c-%)
-# The others are too large for valgrind, or take over the allocator.
+# The others are too large for valgrind, or need what it replaces: the allocator and the FPU.
 VALGRIND_TESTS := $(addprefix test-valgrind-,\
-    $(filter-out allocation memory_cap stack time_limit,$(C_SUBJECTS)))
+    $(filter-out allocation floating_point memory_cap stack time_limit,$(C_SUBJECTS)))
 TESTS += $(C_TESTS) $(VALGRIND_TESTS)
 
 C_LINK = $(SHARED) -lpthread -lm

@@ -14,6 +14,7 @@ mod handle;
 
 mod about;
 pub(crate) mod arguments;
+mod floating_point;
 pub(crate) mod results;
 
 /// cbindgen:ignore

@@ -1,5 +1,6 @@
 //! Statuses, the calling thread's message, and the panic guard.
 
+use super::floating_point;
 use crate::error::Error;
 use crate::outcome::Witness;
 use std::cell::{Cell, RefCell};
@@ -125,11 +126,11 @@ pub(super) fn failed(error: &Error) -> i32 {
 
 /// Runs the body of an export, and turns an error or a panic into a status and a message.
 pub(crate) fn guard(body: impl FnOnce() -> Result<i32, Error>) -> i32 {
-    caught(body).unwrap_or_else(|error| failed(&error))
+    floating_point::as_library(|| caught(body)).unwrap_or_else(|error| failed(&error))
 }
 
 /// Turns a panic into an error, in silence.
-pub(super) fn caught<R>(body: impl FnOnce() -> Result<R, Error>) -> Result<R, Error> {
+pub(crate) fn caught<R>(body: impl FnOnce() -> Result<R, Error>) -> Result<R, Error> {
     silence_guarded_panics();
     let outer = GUARDED.replace(true);
     let result = panic::catch_unwind(AssertUnwindSafe(body));

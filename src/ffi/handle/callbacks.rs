@@ -2,8 +2,10 @@
 
 use super::{Handle, change};
 use crate::context::{Observer, Unobserved};
+use crate::ffi::floating_point::as_host;
 use crate::ffi::status::ShortText;
 use std::ffi::{c_char, c_void};
+use std::hint::black_box;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -88,16 +90,18 @@ impl Observer for Following<'_> {
         match self.callbacks.log {
             _ if self.is_abandoned() => {}
             // SAFETY: the caller set the function, and the text outlives the call.
-            (Some(log), user) => unsafe { log(user, ShortText::of(line).as_ptr()) },
+            (Some(log), user) => as_host(|| unsafe { log(user, ShortText::of(line).as_ptr()) }),
             (None, _) => Unobserved.log(line),
         }
     }
 
     fn progress(&mut self, phase: &'static str, elapsed: Duration) -> ControlFlow<()> {
         let (progress, user) = self.callbacks.progress;
+        // The division must not sink into the host's environment, where it could trap.
+        let (phase, seconds) = (ShortText::of(phase), black_box(elapsed.as_secs_f64()));
         // SAFETY: as in `log`.
         let cancels = |progress: unsafe extern "C" fn(_, _, _) -> i32| unsafe {
-            progress(user, ShortText::of(phase).as_ptr(), elapsed.as_secs_f64()) != 0
+            as_host(|| progress(user, phase.as_ptr(), seconds)) != 0
         };
         if self.is_abandoned() || progress.is_some_and(cancels) || self.is_abandoned() {
             ControlFlow::Break(())

@@ -3,6 +3,7 @@
 use super::{Handle, Held, change, wrong_type};
 use crate::error::Error;
 use crate::ffi::arguments::{self, optional, required};
+use crate::ffi::floating_point::as_host;
 use crate::ffi::results::Output;
 use crate::ffi::status::{self, guard};
 use crate::memory;
@@ -215,7 +216,8 @@ impl<T: Held> Pricer<T> for Calling<'_> {
         };
         let Registered { price, user, .. } = self.pricing;
         // SAFETY: the caller set the function, and both pointers outlive the call.
-        let verdict = unsafe { price(user, nodes as i32, narrow.as_ptr().cast(), &raw mut sink) };
+        let verdict =
+            as_host(|| unsafe { price(user, nodes as i32, narrow.as_ptr().cast(), &raw mut sink) });
         match sink.failure {
             Some(error) => Err(error),
             None if verdict != 0 || is_abandoned() => Ok(ControlFlow::Break(())),
