@@ -17,6 +17,7 @@ mod auction;
 mod multi_node;
 mod single_node;
 mod state;
+mod trails;
 
 use super::pseudoflow::{self, DEFICIT, EXCESS};
 use super::{Point, Problem, Verdict};
@@ -33,7 +34,7 @@ const EAGER_TURNS: u8 = 64;
 
 /// A turn may take this many times the work of the node's last one, before others get their chance.
 /// Small sets thus go first, and often spare the large ones their scans.
-const WORK_GROWTH: usize = 4;
+const WORK_GROWTH: usize = 8;
 
 /// More augmentations than this for each arc and node mean that huge amounts are moving in tiny
 /// parts. Ordinary problems need about one.

@@ -4,6 +4,7 @@
 //! next breakpoint of each block of their edges, so a step of the line search scans one block.
 
 use super::state::{BLOCK, State};
+use super::trails::Trails;
 use crate::algorithms::NONE;
 use crate::algorithms::heap::RadixHeap;
 use crate::algorithms::pseudoflow::{prefetch_edges, signed, watched};
@@ -11,6 +12,9 @@ use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::memory;
+
+/// Smaller sets leave no trails: scanning them again costs less.
+const LEAST_RECORDED: usize = 8;
 
 pub(super) struct Turn {
     pub(super) root: usize,
@@ -39,6 +43,15 @@ struct Exit<W> {
     room: W,
 }
 
+/// How an attempt to augment went.
+enum Delivery {
+    Clear,
+    /// An edge inside the set had less room than the target could take.
+    Blocked,
+    /// The trail was stale.
+    Nowhere,
+}
+
 pub(super) struct Set<W: Width> {
     members: Vec<Member<W::Sum>>,
     /// The member and the first edge of each block.
@@ -48,7 +61,7 @@ pub(super) struct Set<W: Width> {
     exits: Vec<Exit<W>>,
     /// The exits before this one lead into the set by now.
     explored: usize,
-    /// Exits that lead to a deficit or a hub.
+    /// Exits that lead to a deficit, a hub or a trail.
     targets: Vec<u32>,
     /// A node of this degree takes any surplus, which is cheaper than scanning it. It passes on
     /// all that it has gathered in one turn of its own.
@@ -58,6 +71,7 @@ pub(super) struct Set<W: Width> {
     slope: W::Sum,
     /// The edges scanned in this turn.
     work: usize,
+    trails: Trails,
 }
 
 /// What stands for a member's price in the `State`. Edges into the set then seem far below zero, so
@@ -80,6 +94,7 @@ impl<W: Width> Set<W> {
             rise: W::Sum::ZERO,
             slope: W::Sum::ZERO,
             work: 0,
+            trails: Trails::default(),
         })
     }
 
@@ -97,16 +112,15 @@ impl<W: Width> Set<W> {
         loop {
             let can_grow = self.explored < self.exits.len();
             if let Some(target) = self.targets.pop() {
-                let is_blocked = self.augment::<SIDE>(state, target as usize, context)?;
+                // Going on spares a new set its scans, but a full edge inside blocks many paths.
+                most_work = match self.augment::<SIDE>(state, target as usize, context)? {
+                    Delivery::Clear => most_work.max(2 * self.work),
+                    Delivery::Blocked => most_work.min(self.work + self.work / 2),
+                    Delivery::Nowhere => most_work,
+                };
                 if state.surplus::<SIDE>(turn.root) <= W::Sum::ZERO {
                     break;
                 }
-                // Going on spares a new set its scans, but a full edge inside blocks many paths.
-                most_work = if is_blocked {
-                    most_work.min(self.work + self.work / 2)
-                } else {
-                    most_work.max(2 * self.work)
-                };
             } else if self.work >= most_work {
                 break;
             } else if self.slope > W::Sum::ZERO && (turn.is_eager || !can_grow) {
@@ -120,14 +134,29 @@ impl<W: Width> Set<W> {
                 break;
             }
         }
-        for member in self.members.drain(..) {
-            state.price[member.node as usize] =
-                watched(member.price + signed::<SIDE, _>(self.rise))?;
-        }
-        if state.graph.excess[turn.root] != W::Sum::ZERO {
-            state.agenda.add(turn.root, self.work);
-        }
+        self.end::<SIDE>(state, turn.root, context)?;
         Ok(true)
+    }
+
+    /// Gives the members their prices back, and the root another turn if it needs one.
+    fn end<const SIDE: usize>(
+        &mut self,
+        state: &mut State<W>,
+        root: usize,
+        context: &mut Context,
+    ) -> Result<(), Halt> {
+        if state.graph.excess[root] != W::Sum::ZERO {
+            state.agenda.add(root, self.work);
+            if self.members.len() >= LEAST_RECORDED {
+                let tree = self.members.iter().map(|member| (member.node, member.edge));
+                self.trails.record::<SIDE, W>(&state.graph, tree, context)?;
+            }
+        }
+        let rise = signed::<SIDE, _>(self.rise);
+        for member in self.members.drain(..) {
+            state.price[member.node as usize] = watched(member.price + rise)?;
+        }
+        Ok(())
     }
 
     fn begin(&mut self, state: &State<W>, turn: &Turn) {
@@ -213,6 +242,7 @@ impl<W: Width> Set<W> {
             self.slope -= room.widen();
             if state.surplus::<SIDE>(head as usize) < W::Sum::ZERO
                 || state.degree(head as usize) >= self.absorbing_degree
+                || self.trails.onward::<SIDE>(head as usize).is_some()
             {
                 memory::push(&mut self.targets, self.exits.len() as u32)?;
             }
@@ -267,46 +297,53 @@ impl<W: Width> Set<W> {
         Ok(true)
     }
 
-    /// Sends surplus through an exit, from the nearest member on the way to the root that has any.
-    /// Returns whether an edge inside the set limited the amount.
+    /// Sends surplus through an exit, to a hub or along a trail to a deficit. It comes from the
+    /// nearest member on the way to the root that has any.
     fn augment<const SIDE: usize>(
         &mut self,
         state: &mut State<W>,
         target: usize,
         context: &mut Context,
-    ) -> Result<bool, Halt> {
+    ) -> Result<Delivery, Halt> {
         let exit = self.exits[target];
-        let end = exit.head as usize;
-        let mut wanted = exit.room.widen();
-        if state.degree(end) < self.absorbing_degree {
-            wanted = wanted.min(-state.surplus::<SIDE>(end));
-        }
-        let (mut amount, mut start) = (wanted, self.members[exit.member as usize]);
-        while amount > W::Sum::ZERO
+        let head = exit.head as usize;
+        let (end, wanted) = if state.degree(head) >= self.absorbing_degree {
+            (head, exit.room.widen())
+        } else if let Some((end, most)) = self.trails.follow::<SIDE, W>(state, head, context)? {
+            (end, most.min(exit.room.widen()))
+        } else {
+            return Ok(Delivery::Nowhere);
+        };
+        let (mut room, mut start) = (wanted, self.members[exit.member as usize]);
+        while room > W::Sum::ZERO
             && start.parent != NONE
             && state.surplus::<SIDE>(start.node as usize) <= W::Sum::ZERO
         {
             context.spend(2)?;
-            amount = amount.min(state.room::<SIDE>(start.edge as usize).widen());
+            room = room.min(state.room::<SIDE>(start.edge as usize).widen());
             start = self.members[start.parent as usize];
         }
-        let is_blocked = amount < wanted;
-        amount = amount.min(state.surplus::<SIDE>(start.node as usize));
-        if amount <= W::Sum::ZERO {
-            return Ok(is_blocked);
+        let amount = room.min(state.surplus::<SIDE>(start.node as usize));
+        if amount > W::Sum::ZERO {
+            state.counts.augmentations += 1;
+            self.exits[target].room -= W::of(amount);
+            let flow = signed::<SIDE, _>(amount);
+            state.graph.excess[start.node as usize] -= flow;
+            let mut member = self.members[exit.member as usize];
+            while member.node != start.node {
+                state.graph.send(member.edge as usize, W::of(flow));
+                member = self.members[member.parent as usize];
+            }
+            state.graph.send(exit.edge as usize, W::of(flow));
+            self.trails
+                .send::<SIDE, W>(&mut state.graph, head, end, W::of(flow));
+            state.graph.excess[end] += flow;
+            state.schedule(end);
         }
-        state.counts.augmentations += 1;
-        self.exits[target].room -= W::of(amount);
-        let flow = signed::<SIDE, _>(amount);
-        state.graph.excess[start.node as usize] -= flow;
-        state.graph.excess[end] += flow;
-        state.schedule(end);
-        state.graph.send(exit.edge as usize, W::of(flow));
-        let mut member = self.members[exit.member as usize];
-        while member.node != start.node {
-            state.graph.send(member.edge as usize, W::of(flow));
-            member = self.members[member.parent as usize];
-        }
-        Ok(is_blocked)
+        Ok(if room < wanted {
+            Delivery::Blocked
+        } else {
+            Delivery::Clear
+        })
     }
 }

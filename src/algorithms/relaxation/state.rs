@@ -132,6 +132,12 @@ impl<W: Width> State<W> {
         signed::<SIDE, _>(self.graph.excess[node])
     }
 
+    #[inline]
+    pub(super) fn is_balanced(&self, tail: usize, index: usize) -> bool {
+        let edge = &self.graph.edges[index];
+        edge.cost.widen() + self.price[edge.head as usize] == self.price[tail]
+    }
+
     /// The surplus that an edge can still carry.
     #[inline]
     pub(super) fn room<const SIDE: usize>(&self, index: usize) -> W {

@@ -13,7 +13,7 @@ use super::residual::Residual;
 use super::{Point, Problem, Verdict, pseudoflow};
 use crate::context::Context;
 use crate::error::Halt;
-use crate::integer::{Int, Width};
+use crate::integer::Width;
 use crate::options::CapacityScaling;
 use search::Search;
 
