@@ -58,7 +58,7 @@ impl<K: Int> RadixHeap<K> {
     /// The key that `pop` would give. Smaller ones may still be pushed.
     #[inline]
     pub(crate) fn least(&self) -> Option<K> {
-        let lowest = self.buckets.get(self.occupied.trailing_zeros() as usize);
+        let lowest = self.buckets.get(self.lowest());
         lowest.map(|bucket| bucket.least)
     }
 
@@ -69,7 +69,7 @@ impl<K: Int> RadixHeap<K> {
             if self.occupied == 0 {
                 return Ok(None);
             }
-            let lowest = self.occupied.trailing_zeros() as usize;
+            let lowest = self.lowest();
             self.floor = self.buckets[lowest].least;
             if let [only] = self.buckets[lowest].entries[..] {
                 self.empty_lowest();
@@ -110,9 +110,19 @@ impl<K: Int> RadixHeap<K> {
         Ok(())
     }
 
+    /// The first occupied bucket, or a place past the last.
+    #[inline]
+    fn lowest(&self) -> usize {
+        match size_of::<K>() {
+            16 => self.occupied.trailing_zeros() as usize,
+            _ => (self.occupied as u64).trailing_zeros() as usize,
+        }
+    }
+
     #[inline]
     fn empty_lowest(&mut self) {
-        let bucket = &mut self.buckets[self.occupied.trailing_zeros() as usize];
+        let lowest = self.lowest();
+        let bucket = &mut self.buckets[lowest];
         bucket.entries.clear();
         bucket.least = K::MAX;
         self.occupied &= self.occupied - 1;

@@ -43,11 +43,11 @@ pub(crate) fn watched<S: Int>(value: S) -> Result<S, Halt> {
     }
 }
 
-/// Asks for the first few cache lines of a node's edges, ahead of its scan.
+/// Asks for the first cache lines of a node's edges, ahead of its scan.
 #[inline(always)]
-pub(crate) fn prefetch_edges<W: Width>(graph: &Residual<W>, node: usize) {
+pub(crate) fn prefetch_edges<const LINES: usize, W: Width>(graph: &Residual<W>, node: usize) {
     let edges = graph.leaving(node);
-    for line in 0..5 {
+    for line in 0..LINES {
         let index = edges.start + line * 64 / size_of::<Edge<W>>();
         memory::prefetch(&graph.edges, index.min(edges.end));
     }

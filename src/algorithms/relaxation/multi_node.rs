@@ -234,7 +234,7 @@ impl<W: Width> Set<W> {
         }
         for index in scan {
             let head = state.graph.edges[index].head;
-            prefetch_edges(&state.graph, head as usize);
+            prefetch_edges::<5, W>(&state.graph, head as usize);
             let room = state.room::<SIDE>(index);
             if room == W::ZERO {
                 continue;

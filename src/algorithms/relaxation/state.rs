@@ -118,7 +118,7 @@ impl<W: Width> State<W> {
         loop {
             let (node, work) = self.agenda.take()?;
             if let Some(next) = self.agenda.upcoming() {
-                prefetch_edges(&self.graph, next);
+                prefetch_edges::<5, W>(&self.graph, next);
             }
             if self.graph.excess[node] != W::Sum::ZERO {
                 return Some((node, work));

@@ -4,15 +4,12 @@
 //! flow, it keeps its subtree if it finds another parent at zero reduced cost. Otherwise it comes
 //! loose, and its children are orphans in turn.
 
-use super::search::{Node, Search};
+use super::search::Search;
 use crate::algorithms::NONE;
-use crate::algorithms::pseudoflow::{DEFICIT, EXCESS, prefetch_edges, signed};
+use crate::algorithms::pseudoflow::{DEFICIT, EXCESS, signed};
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
-
-/// How many nodes ahead of the one being relabelled the edges are asked for.
-const LOOK_AHEAD: usize = 3;
 
 impl<W: Width> Search<W> {
     /// Sends all that fits from root to root through `bridge`.
@@ -28,14 +25,7 @@ impl<W: Width> Search<W> {
         self.mend::<EXCESS>(context)?;
         self.send::<DEFICIT>(head, amount, context)?;
         self.mend::<DEFICIT>(context)?;
-        for place in 0..self.released.len() {
-            if let Some(&later) = self.released.get(place + LOOK_AHEAD) {
-                prefetch_edges(&self.graph, later as usize);
-            }
-            self.relabel(self.released[place] as usize, context)?;
-        }
-        self.released.clear();
-        Ok(())
+        self.relabel()
     }
 
     /// The edge that carries flow between a child and its parent, given the child's edge.
@@ -71,56 +61,52 @@ impl<W: Width> Search<W> {
             let index = self.tree_edge::<SIDE>(via);
             self.graph.send(index, amount);
             if self.graph.edges[index].room < self.unit {
-                self.forest.cut(node as u32);
-                self.orphans.push_front(node as u32);
+                self.nodes[node].via[SIDE] = NONE;
+                self.orphans.push_front((node as u32, via as u32));
             }
             node = self.graph.edges[via].head as usize;
         }
         self.graph.excess[node] -= signed::<SIDE, _>(amount.widen());
         if self.graph.excess[node].abs() < self.unit.widen() {
             self.roots[SIDE] -= 1;
-            self.orphans.push_front(node as u32);
+            self.orphans.push_front((node as u32, NONE));
         }
         Ok(())
     }
 
-    /// Finds each orphan a parent, or releases it.
+    /// Finds each orphan a parent, or lets it loose.
     fn mend<const SIDE: usize>(&mut self, context: &mut Context) -> Result<(), Halt> {
-        while let Some(orphan) = self.orphans.pop_front() {
-            let node = orphan as usize;
-            if self.is_tied[node] && self.adopt::<SIDE>(node, context)? {
-                continue;
+        while let Some((node, lost)) = self.orphans.pop_front() {
+            let node = node as usize;
+            if !(self.is_tied[node] && self.adopt::<SIDE>(node, lost as usize, context)?) {
+                self.size[SIDE] -= self.graph.leaving(node).len();
+                let price = self.nodes[node].price + signed::<SIDE, _>(self.radius[SIDE]);
+                self.loosen::<SIDE>(node, price, context)?;
             }
-            self.forest
-                .disown(orphan, |child| self.orphans.push_back(child));
-            let price = self.nodes[node].price + signed::<SIDE, _>(self.radius[SIDE]);
-            self.nodes[node] = Node::loose(price);
-            self.size[SIDE] -= self.graph.leaving(node).len();
-            self.released.push(orphan);
         }
         Ok(())
     }
 
     /// Hangs an orphan under an older node of its side, which cannot be its descendant. The scan
-    /// goes on from the last parent's edge, so a hub does not pass the same full edges each time.
+    /// goes on from the `lost` edge, so a hub does not pass the same full edges each time.
     fn adopt<const SIDE: usize>(
         &mut self,
         node: usize,
+        lost: usize,
         context: &mut Context,
     ) -> Result<bool, Halt> {
-        let Node { price, via, .. } = self.nodes[node];
+        let orphan = self.nodes[node];
         let edges = self.graph.leaving(node);
-        let last = edges.end.min(via[SIDE] as usize);
-        for index in (last..edges.end).chain(edges.start..last) {
+        let lost = lost.min(edges.end);
+        for index in (lost..edges.end).chain(edges.start..lost) {
             context.spend(1)?;
             let edge = &self.graph.edges[index];
             let parent = &self.nodes[edge.head as usize];
             if parent.is_on(SIDE)
-                && edge.cost.widen() + parent.price == price
-                && self.joined[edge.head as usize] < self.joined[node]
+                && edge.cost.widen() + parent.price == orphan.price
+                && parent.joined(SIDE) < orphan.joined(SIDE)
                 && self.graph.edges[self.tree_edge::<SIDE>(index)].room >= self.unit
             {
-                self.forest.link(node as u32, edge.head);
                 self.nodes[node].via[SIDE] = index as u32;
                 return Ok(true);
             }

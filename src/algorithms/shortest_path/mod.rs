@@ -6,7 +6,6 @@
 //! prices have brought to zero. The last phase has a unit of one.
 
 mod augment;
-mod forest;
 mod search;
 
 use super::residual::Residual;

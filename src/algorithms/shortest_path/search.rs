@@ -6,7 +6,6 @@
 //! side falls to zero. The node then joins the tree, or the bridge completes a shortest path.
 //! `augment` sends flow along that path and gives up only the subtrees that this cuts off.
 
-use super::forest::Forest;
 use crate::algorithms::heap::RadixHeap;
 use crate::algorithms::pseudoflow::{
     self, DEFICIT, EXCESS, carrier, prefetch_edges, signed, watched,
@@ -30,7 +29,8 @@ pub(super) struct Node<S> {
     /// For a loose node, no more than the radius at which each side reaches it. In a tree, `MIN`
     /// for its own side and `MAX` for the other.
     label: [S; 2],
-    /// The node's own edge towards its parent, or towards the node that gave the label.
+    /// The node's own edge towards its parent, or towards the node that gave the label. In a
+    /// tree, the other side's place holds the time of joining.
     pub(super) via: [u32; 2],
 }
 
@@ -43,18 +43,29 @@ impl<S: Int> Node<S> {
         }
     }
 
+    /// When a node of `side` joined its tree. No node is older than its parent.
+    pub(super) fn joined(&self, side: usize) -> u32 {
+        self.via[1 - side]
+    }
+
     #[inline(always)]
     pub(super) fn is_on(&self, side: usize) -> bool {
         self.label[side] == S::MIN
     }
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Contact {
+    pub(super) node: u32,
+    pub(super) edge: u32,
+    pub(super) head: u32,
+}
+
 pub(super) struct Search<W: Width> {
     pub(super) graph: Residual<W>,
     pub(super) nodes: Vec<Node<W::Sum>>,
-    pub(super) forest: Forest,
-    /// When each node joined its tree. Parents are older than their children.
-    pub(super) joined: Vec<u64>,
+    /// Counts the nodes that have joined a tree in this search, as far as it can.
+    clock: u32,
     /// Whether a second edge matched the node's label, so that it may have another parent.
     pub(super) is_tied: Vec<bool>,
     /// Edges and imbalances smaller than this are ignored.
@@ -67,9 +78,10 @@ pub(super) struct Search<W: Width> {
     pub(super) roots: [usize; 2],
     /// The edges of each side's nodes.
     pub(super) size: [usize; 2],
-    /// Room for the nodes that an augmentation parts from their parents, and from their trees.
-    pub(super) orphans: VecDeque<u32>,
-    pub(super) released: Vec<u32>,
+    /// Nodes that have lost their parents, with their edges to them.
+    pub(super) orphans: VecDeque<(u32, u32)>,
+    /// Edges from loose nodes to nodes that were in a tree when they were seen.
+    pub(super) contacts: Vec<Contact>,
     pub(super) augmentations: u64,
     pub(super) scans: u64,
 }
@@ -80,8 +92,7 @@ impl<W: Width> Search<W> {
         Ok(Search {
             graph,
             nodes: memory::collected(price.into_iter().map(Node::loose))?,
-            forest: Forest::new(nodes)?,
-            joined: memory::filled(nodes, 0)?,
+            clock: 0,
             is_tied: memory::filled(nodes, false)?,
             unit: W::ONE,
             radius: [W::Sum::ZERO; 2],
@@ -90,7 +101,7 @@ impl<W: Width> Search<W> {
             roots: [0; 2],
             size: [0; 2],
             orphans: memory::reserved(nodes)?.into(),
-            released: memory::reserved(nodes)?,
+            contacts: Vec::new(),
             augmentations: 0,
             scans: 0,
         })
@@ -165,7 +176,7 @@ impl<W: Width> Search<W> {
             }
             *node = Node::loose(watched(node.price)?);
         }
-        self.forest.clear();
+        self.clock = 0;
         self.frontier.iter_mut().for_each(RadixHeap::clear);
         self.bridges.clear();
         (self.radius, self.roots, self.size) = ([W::Sum::ZERO; 2], [0; 2], [0; 2]);
@@ -233,10 +244,10 @@ impl<W: Width> Search<W> {
         if parent.is_on(SIDE)
             && label[SIDE] == signed::<SIDE, _>(price - parent.price - up.cost.widen())
         {
-            self.forest.link(node as u32, up.head);
             self.join::<SIDE>(node, context)
         } else {
-            self.relabel(node, context)
+            self.loosen::<SIDE>(node, price, context)?;
+            self.relabel()
         }
     }
 
@@ -257,8 +268,9 @@ impl<W: Width> Search<W> {
         let joining = &mut self.nodes[node];
         (joining.price, joining.label[SIDE], joining.label[1 - SIDE]) =
             (price, W::Sum::MIN, W::Sum::MAX);
+        joining.via[1 - SIDE] = self.clock;
+        self.clock = self.clock.saturating_add(1);
         self.scans += 1;
-        self.joined[node] = self.scans;
         let edges = self.graph.leaving(node);
         self.size[SIDE] += edges.len();
         context.spend(edges.len() + 1)?;
@@ -284,47 +296,75 @@ impl<W: Width> Search<W> {
                 let next = &mut self.nodes[head];
                 (next.label[SIDE], next.via[SIDE]) = (key, edge.twin);
                 self.frontier[SIDE].push(key, edge.head)?;
-                if key == radius {
-                    prefetch_edges(&self.graph, head);
-                }
+                prefetch_edges::<2, W>(&self.graph, head);
             }
         }
         Ok(())
     }
 
-    /// Makes both labels of a loose node exact.
-    pub(super) fn relabel(&mut self, node: usize, context: &mut Context) -> Result<(), Halt> {
-        let old = self.nodes[node];
-        let (mut new, mut is_tied) = (Node::loose(old.price), false);
+    /// Makes a node loose and without labels. Its children on `SIDE` become orphans, and the
+    /// neighbours that may stay in a tree become contacts.
+    #[inline]
+    pub(super) fn loosen<const SIDE: usize>(
+        &mut self,
+        node: usize,
+        price: W::Sum,
+        context: &mut Context,
+    ) -> Result<(), Halt> {
+        (self.nodes[node], self.is_tied[node]) = (Node::loose(price), false);
         let edges = self.graph.leaving(node);
         self.scans += 1;
         context.spend(edges.len() + 1)?;
         for index in edges {
-            let edge = &self.graph.edges[index];
-            let next = &self.nodes[edge.head as usize];
-            let outward = edge.cost.widen() - old.price + next.price;
-            let mut offer = |side: usize, key: W::Sum| {
-                is_tied |= key == new.label[side];
-                if key < new.label[side] {
-                    (new.label[side], new.via[side]) = (key, index as u32);
-                }
+            let Edge { head, twin, .. } = self.graph.edges[index];
+            let next = &mut self.nodes[head as usize];
+            let mut may_stay = next.is_on(EXCESS) | next.is_on(DEFICIT);
+            if next.is_on(SIDE) & (next.via[SIDE] == twin) {
+                may_stay = self.is_tied[head as usize];
+                next.via[SIDE] = NONE;
+                self.orphans.push_back((head, twin));
+                prefetch_edges::<2, W>(&self.graph, head as usize);
+            }
+            if may_stay {
+                let (node, edge) = (node as u32, index as u32);
+                memory::push(&mut self.contacts, Contact { node, edge, head })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Labels loose nodes from those of their contacts that are still in a tree.
+    pub(super) fn relabel(&mut self) -> Result<(), Halt> {
+        for place in 0..self.contacts.len() {
+            let Contact {
+                node,
+                edge: index,
+                head,
+            } = self.contacts[place];
+            let next = &self.nodes[head as usize];
+            if !(next.is_on(EXCESS) | next.is_on(DEFICIT)) {
+                continue;
+            }
+            let edge = &self.graph.edges[index as usize];
+            let outward = edge.cost.widen() - self.nodes[node as usize].price + next.price;
+            let (side, key, is_open) = if next.is_on(DEFICIT) {
+                (DEFICIT, outward, edge.room >= self.unit)
+            } else {
+                (
+                    EXCESS,
+                    -outward,
+                    self.is_open_against(edge, -outward - self.radius[EXCESS]),
+                )
             };
-            if next.is_on(DEFICIT) && edge.room >= self.unit {
-                offer(DEFICIT, outward);
-            } else if next.is_on(EXCESS)
-                && self.is_open_against(edge, -outward - self.radius[EXCESS])
-            {
-                offer(EXCESS, -outward);
+            let loose = &mut self.nodes[node as usize];
+            if is_open && key < loose.label[side] {
+                (loose.label[side], loose.via[side]) = (key, index);
+                self.frontier[side].push(key, node)?;
+            } else if is_open && key == loose.label[side] {
+                self.is_tied[node as usize] = true;
             }
         }
-        (self.nodes[node], self.is_tied[node]) = (new, is_tied);
-        for side in [EXCESS, DEFICIT] {
-            let label = new.label[side];
-            let is_queued = label == old.label[side] && label > self.radius[side];
-            if label != W::Sum::MAX && !is_queued {
-                self.frontier[side].push(label, node as u32)?;
-            }
-        }
+        self.contacts.clear();
         Ok(())
     }
 }
