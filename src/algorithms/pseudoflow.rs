@@ -43,6 +43,11 @@ pub(crate) fn watched<S: Int>(value: S) -> Result<S, Halt> {
     }
 }
 
+/// The least degree of a hub: a node so far above the average that searches should end there.
+pub(crate) fn hub_degree<W: Width>(graph: &Residual<W>) -> usize {
+    16 * (4 + graph.edges.len() / graph.nodes().max(1))
+}
+
 /// Asks for the first cache lines of a node's edges, ahead of its scan.
 #[inline(always)]
 pub(crate) fn prefetch_edges<const LINES: usize, W: Width>(graph: &Residual<W>, node: usize) {

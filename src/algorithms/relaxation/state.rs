@@ -2,7 +2,7 @@
 
 use super::agenda::Agenda;
 use crate::algorithms::Point;
-use crate::algorithms::pseudoflow::{carrier, prefetch_edges, signed};
+use crate::algorithms::pseudoflow::{carrier, hub_degree, prefetch_edges, signed};
 use crate::algorithms::residual::Residual;
 use crate::context::Context;
 use crate::error::Halt;
@@ -12,9 +12,6 @@ use std::hint::select_unpredictable;
 
 /// A node's edges are scanned in blocks of this many: one for each bit of a mask.
 pub(super) const BLOCK: usize = 32;
-
-/// A hub has this many times the edges of an average node, or more.
-const HUB_RATIO: usize = 16;
 
 /// Turns expected to scan fewer edges than this are served in one queue.
 const SMALL_WORK: usize = 256;
@@ -82,7 +79,7 @@ impl<W: Width> State<W> {
             price,
             turns: memory::filled(nodes, 0)?,
             agenda: Agenda::new(nodes)?,
-            hub_degree: HUB_RATIO * (4 + graph.edges.len() / nodes.max(1)),
+            hub_degree: hub_degree(&graph),
             balanced: Vec::new(),
             counts: Counts::default(),
             graph,

@@ -12,7 +12,8 @@ use super::residual::Residual;
 use super::{Point, Problem, Verdict, pseudoflow};
 use crate::context::Context;
 use crate::error::Halt;
-use crate::integer::Width;
+use crate::integer::{Int, Width};
+use crate::memory;
 use crate::options::CapacityScaling;
 use search::Search;
 
@@ -50,6 +51,7 @@ fn run_phases<W: Width>(
         CapacityScaling::On => 0,
         CapacityScaling::Off => u64::MAX,
     };
+    gather_at_hubs(search, unscaled_paths, context)?;
     if search.route(unscaled_paths, context)? {
         return Ok(());
     }
@@ -63,6 +65,41 @@ fn run_phases<W: Width>(
         }
         unit = W::ONE.max(unit / W::of_count(SCALE_FACTOR));
     }
+}
+
+/// Lets hubs take any excess, and then meet any deficit, so that only hubs stay unbalanced.
+///
+/// A hub inside a tree would be scanned again for most paths through it. As a root it stays put.
+fn gather_at_hubs<W: Width>(
+    search: &mut Search<W>,
+    most_paths: u64,
+    context: &mut Context,
+) -> Result<(), Halt> {
+    let least_degree = pseudoflow::hub_degree(&search.graph);
+    let is_hub = |graph: &Residual<W>, node| graph.leaving(node).len() >= least_degree;
+    let mut hubs = Vec::new();
+    for node in (0..search.graph.nodes()).filter(|&node| is_hub(&search.graph, node)) {
+        memory::push(&mut hubs, node)?;
+    }
+    if hubs.is_empty() {
+        return Ok(());
+    }
+    for sign in [W::Sum::ONE, -W::Sum::ONE] {
+        let (mut total, mut is_needed) = (W::Sum::ONE, false);
+        context.for_each(search.graph.nodes(), |node| {
+            let surplus = W::Sum::ZERO.max(sign * search.graph.excess[node]);
+            total += surplus;
+            is_needed |= surplus > W::Sum::ZERO && !is_hub(&search.graph, node);
+        })?;
+        if is_needed {
+            hubs.iter()
+                .for_each(|&hub| search.graph.excess[hub] -= sign * total);
+            search.route(most_paths, context)?;
+            hubs.iter()
+                .for_each(|&hub| search.graph.excess[hub] += sign * total);
+        }
+    }
+    Ok(())
 }
 
 /// No path can carry more than this.
