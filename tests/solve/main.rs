@@ -11,6 +11,7 @@ mod cases;
 mod checker;
 mod digits;
 mod draw;
+mod dual_methods;
 mod integers;
 mod interior;
 mod problem;
