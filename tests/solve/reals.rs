@@ -293,6 +293,12 @@ fn rounding_is_not_paid_for_on_a_forbidden_arc() {
         ];
         let objective = Problem::new(&supply, &arcs).optimum("").objective();
         assert!((objective / unit - 3.0).abs() < 1e-12, "{objective}");
+
+        let arcs = [(1, 2, 0.0, unit, 1.0), (1, 2, 0.0, INF, 1e18)];
+        let objective = Problem::new(&[unit.next_up(), -unit.next_up()], &arcs)
+            .optimum("")
+            .objective();
+        assert!((objective / unit - 1.0).abs() < 1e-12, "{objective}");
     }
 }
 

@@ -7,7 +7,7 @@ use crate::error::Halt;
 use crate::memory;
 use crate::options::Balance;
 use crate::outcome::{Left, Solution, SparseFlow};
-use crate::prepare::grid::{Grid, nearest_to_decimal};
+use crate::prepare::grid::{EXACT_WHOLES, Grid, nearest_to_decimal};
 use crate::sum::Sum;
 
 /// The share of the largest flow by which the answer may miss a supply.
@@ -65,7 +65,9 @@ impl Fixed<'_> {
         let peak = self
             .grid
             .real(own().map(|next| next.1.abs()).max().unwrap_or(0));
-        let noise = if self.is_lossless {
+        // Past 2^53 every double is whole, rounded or not.
+        let is_lossless = self.is_lossless && peak <= EXACT_WHOLES;
+        let noise = if is_lossless {
             0.0
         } else {
             self.amounts.noise(peak)
@@ -117,12 +119,12 @@ impl Fixed<'_> {
             && cost_of_misses <= MOST_COARSE_ERROR * terms
             && !is_doubtful(left.supply)
             && !is_doubtful(left.demand);
-        let is_final = self.is_lossless || self.grid == self.amounts.fine_grid() || is_close;
+        let is_final = is_lossless || self.grid == self.amounts.fine_grid() || is_close;
         if is_final && worst > MOST_IMBALANCE * peak {
             return Err(Halt::Fault("the answer in doubles misses a supply"));
         }
         let objective = match (self.grid, optimum.decimal_objective) {
-            (Grid::Decimal(places), Some((digits, cost_places))) if self.is_lossless => {
+            (Grid::Decimal(places), Some((digits, cost_places))) if is_lossless => {
                 nearest_to_decimal(digits, -((places + cost_places) as i32))
                     .unwrap_or(objective.value())
             }
