@@ -3,6 +3,8 @@ TESTS += test-fortran-module test-fortran-manual test-fortran test-fortran-integ
 
 FLANG ?= $(firstword $(wildcard /usr/bin/flang /usr/bin/flang-new-19 /usr/bin/flang-2?))
 TESTS += $(if $(FLANG),test-fortran-flang)
+# These must not fire inside the library. Valgrind does not raise them.
+TRAPS := -ffpe-trap=invalid,zero,overflow
 # A callback need not use every argument.
 TEST_FFLAGS := -g -fcheck=bounds,do,mem,pointer,recursion -Wall -Wextra -Werror \
     -Wno-unused-dummy-argument
@@ -30,7 +32,7 @@ test-fortran: stage
 	$(call fortran-examples,$(FC) $(TEST_FFLAGS),-std=f2018,$(SHARED),$(VALGRIND))
 
 test-fortran-integer-8: stage
-	$(call fortran-examples,$(FC) -O2 -fdefault-integer-8,,$(STATIC))
+	$(call fortran-examples,$(FC) -O2 -fdefault-integer-8 $(TRAPS),,$(STATIC))
 
 test-fortran-flang: stage
 	$(call fortran-examples,$(FLANG),,$(SHARED))
