@@ -1,12 +1,12 @@
 //! What the model computes with: exact sums for integers, rounded ones for real data.
 
 use crate::network::{Network, Number, Value};
+use crate::sum::Sum;
 use crate::total::Total;
 use std::ops::{Add, Neg, Sub};
 
 /// A number type that a model can hold.
 pub(crate) trait Modelled: Number<Value: Amount> {
-    fn widen(self) -> Self::Value;
     /// The value, or the end of the type's range that it passes.
     fn saturated(value: Self::Value) -> Self;
     /// Equal numbers have equal bits.
@@ -16,11 +16,6 @@ pub(crate) trait Modelled: Number<Value: Amount> {
 macro_rules! implement_integer {
     ($($integer:ty),*) => {$(
         impl Modelled for $integer {
-            #[inline]
-            fn widen(self) -> i128 {
-                self.into()
-            }
-
             fn saturated(value: i128) -> Self {
                 value.clamp(Self::MIN.into(), Self::MAX.into()) as Self
             }
@@ -35,11 +30,6 @@ macro_rules! implement_integer {
 implement_integer!(i32, i64);
 
 impl Modelled for f64 {
-    #[inline]
-    fn widen(self) -> f64 {
-        self
-    }
-
     fn saturated(value: f64) -> f64 {
         value
     }
@@ -137,7 +127,9 @@ impl Amount for f64 {
     }
 
     fn sum_of_products(terms: impl Iterator<Item = (f64, f64)>) -> f64 {
-        terms.fold(0.0, |sum, (left, right)| sum + left * right)
+        terms
+            .fold(Sum::default(), |sum, (left, right)| sum + left * right)
+            .value()
     }
 
     fn offset_to_fit(least: f64, most: f64) -> Option<f64> {
@@ -172,7 +164,7 @@ pub(super) fn reduced_cost<T: Modelled>(
 ) -> T::Value {
     let (tail, head) = network.ends(arc);
     reduced(
-        network.cost[arc].widen(),
+        network.cost[arc].to_value(),
         potential[tail],
         potential[head],
         tolerance,
@@ -182,6 +174,6 @@ pub(super) fn reduced_cost<T: Modelled>(
 /// An arc's lower and upper bound, with `HUGE` for no limit.
 #[inline]
 pub(super) fn bounds<T: Modelled>(network: &Network<T>, arc: usize) -> (T::Value, T::Value) {
-    let upper = network.upper_of(arc).map_or(Amount::HUGE, T::widen);
-    (network.lower_of(arc).widen(), upper)
+    let upper = network.upper_of(arc).map_or(Amount::HUGE, T::to_value);
+    (network.lower_of(arc).to_value(), upper)
 }

@@ -82,13 +82,13 @@ impl<T: Modelled> Model<T> {
 
     pub(crate) fn basis(&self) -> Result<impl ExactSizeIterator<Item = ArcState>, Error> {
         Ok(self
-            .derived_basis()?
+            .whole_basis()?
             .states(&self.store, &self.solution()?.flow))
     }
 
     /// The least and the most that each arc alone may cost while the basis stays optimal.
     pub(crate) fn cost_ranges(&self) -> Result<impl ExactSizeIterator<Item = (T, T)>, Error> {
-        let (basis, flow) = (self.derived_basis()?, &self.solution()?.flow);
+        let (basis, flow) = (self.whole_basis()?, &self.solution()?.flow);
         if self.balance != Balance::Exact {
             return Err(Error::Option(
                 "cost ranges need a solve with balance=exact".into(),
@@ -98,6 +98,16 @@ impl<T: Modelled> Model<T> {
             basis::cost_ranges(&self.store.network(), flow, basis, context)
         })?;
         Ok(ranges.into_iter())
+    }
+
+    fn whole_basis(&self) -> Result<&Basis<T::Value>, Error> {
+        let cause =
+            "a basis needs more digits than a double has, as flow circulates on huge bounds";
+        let basis = self.derived_basis()?;
+        basis
+            .fits_flow
+            .then_some(basis)
+            .ok_or_else(|| Error::Overflow(cause.into()))
     }
 
     fn derived_basis(&self) -> Result<&Basis<T::Value>, Error> {

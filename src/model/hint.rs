@@ -34,7 +34,7 @@ impl<T: Modelled> Model<T> {
     ) -> Result<(), Error> {
         check_length("flow", flow, self.arcs())?;
         check_length("potential", potential, self.nodes())?;
-        let flow = flow.map(|flow| sparse(flow.iter().map(|amount| amount.widen())));
+        let flow = flow.map(|flow| sparse(flow.iter().map(|amount| amount.to_value())));
         let potential = potential.map(|given| memory::collected(given.iter().copied().map(finite)));
         self.hint = Some(Hint {
             flow: flow.transpose()?,
@@ -61,7 +61,7 @@ fn basic_solution<T: Modelled>(
     context: &mut Context,
 ) -> Result<Hint<T::Value>, Halt> {
     let mut excess =
-        memory::collected((0..network.nodes).map(|node| network.supply_of(node).widen()))?;
+        memory::collected((0..network.nodes).map(|node| network.supply_of(node).to_value()))?;
     let mut flow = memory::reserved(states.len())?;
     let (mut trees, mut tree) = (Sets::new(network.nodes)?, memory::reserved(network.nodes)?);
     for (arc, &state) in states.iter().enumerate() {
@@ -82,7 +82,7 @@ fn basic_solution<T: Modelled>(
     let mut potential = memory::filled(network.nodes, T::Value::ZERO)?;
     for branch in forest.branches() {
         potential[branch.node] =
-            finite(potential[branch.parent] + branch.upward(network.cost[branch.arc].widen()));
+            finite(potential[branch.parent] + branch.upward(network.cost[branch.arc].to_value()));
     }
     for branch in forest.branches().rev() {
         flow[branch.arc] = branch.upward(excess[branch.node]);

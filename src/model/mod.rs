@@ -29,7 +29,7 @@ use store::Store;
 
 pub(crate) struct Model<T: Modelled> {
     store: Store<T>,
-    /// The latest optimum, of this network or an earlier one. Its flow is a vertex.
+    /// The latest optimum, of this network or an earlier one.
     last: Option<Solution<T::Value>>,
     /// The caller's start, which replaces `last` until a solve finds an optimum.
     hint: Option<Hint<T::Value>>,

@@ -40,6 +40,8 @@ pub(super) struct Basis<V> {
     /// In rising order.
     tree: Vec<u32>,
     pub(super) potential: Vec<V>,
+    /// False if rounding kept a real flow from a vertex. Then only the potentials are of use.
+    pub(super) fits_flow: bool,
 }
 
 impl<V: Amount> Basis<V> {
@@ -56,14 +58,15 @@ impl<V: Amount> Basis<V> {
         let (mut trees, mut tree) = (Sets::new(network.nodes)?, memory::reserved(network.nodes)?);
         let mut take = |arc: usize| {
             let (tail, head) = network.ends(arc);
-            if trees.join(tail, head) {
+            let joins = trees.join(tail, head);
+            if joins {
                 tree.push(arc as u32);
             }
+            joins
         };
+        let mut fits_flow = true;
         context.for_each(network.arcs(), |arc| {
-            if slacks.position(arc) == Position::Between {
-                take(arc);
-            }
+            fits_flow &= slacks.position(arc) != Position::Between || take(arc);
         })?;
         context.for_each(network.arcs(), |arc| {
             if slacks.edge(arc).is_some_and(|edge| edge.slack == V::ZERO) {
@@ -80,7 +83,11 @@ impl<V: Amount> Basis<V> {
         }
         tree.sort_unstable();
         let potential = moved.map_or_else(|| memory::copied(&solution.potential), Ok)?;
-        Ok(Basis { tree, potential })
+        Ok(Basis {
+            tree,
+            potential,
+            fits_flow,
+        })
     }
 
     /// A closed arc is `Lower`. An open one with equal bounds is at the one that its cost prefers.

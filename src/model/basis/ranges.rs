@@ -28,7 +28,7 @@ pub(in crate::model) fn cost_ranges<T: Modelled>(
     let whole = (T::saturated(-T::Value::HUGE), T::saturated(T::Value::HUGE));
     let mut ranges = memory::filled(network.arcs(), whole)?;
     let mut limit = |arc: usize, is_rise: bool, slack: T::Value| {
-        let cost = network.cost[arc].widen();
+        let cost = network.cost[arc].to_value();
         if is_rise {
             ranges[arc].1 = T::saturated(cost + slack);
         } else {

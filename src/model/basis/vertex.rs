@@ -11,7 +11,7 @@ use crate::context::Context;
 use crate::error::Halt;
 use crate::memory;
 use crate::model::Modelled;
-use crate::model::arithmetic::{Amount, bounds};
+use crate::model::arithmetic::{Amount, NOISE, PROMISED, bounds};
 use crate::model::containers::Sets;
 use crate::network::Network;
 use crate::outcome::{Solution, SparseFlow};
@@ -19,6 +19,7 @@ use crate::outcome::{Solution, SparseFlow};
 /// About the items that one operation on the trees touches.
 const SPLAY_WORK: usize = 32;
 
+/// Leaves a real flow as it is if the vertex would miss the tolerance.
 pub(in crate::model) fn move_to_vertex<T: Modelled>(
     network: &Network<T>,
     solution: &mut Solution<T::Value>,
@@ -38,13 +39,46 @@ pub(in crate::model) fn move_to_vertex<T: Modelled>(
         let change = changes.next_if(|change| change.0 == arc);
         flow.push(arc, change.map_or(amount, |change| change.1))?;
     }
+    if !T::Value::IS_EXACT && !keeps_tolerance(network, &solution.flow, &flow, context)? {
+        return Ok(());
+    }
     // On real data the cycles cost zero only up to rounding.
     let terms = flow
         .carried()
-        .map(|(arc, amount)| (amount, network.cost[arc].widen()));
+        .map(|(arc, amount)| (amount, network.cost[arc].to_value()));
     solution.objective = Amount::sum_of_products(terms);
     solution.flow = flow;
     Ok(())
+}
+
+/// Rounding errors are promised to be small beside the largest flow. Once a far larger circulation
+/// is gone, those that it left behind may not be.
+fn keeps_tolerance<T: Modelled>(
+    network: &Network<T>,
+    before: &SparseFlow<T::Value>,
+    after: &SparseFlow<T::Value>,
+    context: &mut Context,
+) -> Result<bool, Halt> {
+    let largest = |flow: &SparseFlow<T::Value>| {
+        flow.carried().fold(0.0, |largest, (_, amount)| {
+            amount.approximate().abs().max(largest)
+        })
+    };
+    let allowed = PROMISED / 2.0 * largest(after);
+    if NOISE * largest(before) <= allowed {
+        return Ok(true);
+    }
+    let mut excess =
+        memory::collected((0..network.nodes).map(|node| network.supply_of(node).to_value()))?;
+    for (arc, amount) in after.carried() {
+        context.spend(1)?;
+        let (tail, head) = network.ends(arc);
+        excess[tail] = excess[tail] - amount;
+        excess[head] = excess[head] + amount;
+    }
+    Ok(excess
+        .iter()
+        .all(|excess| excess.approximate().abs() <= allowed))
 }
 
 /// The arcs between their bounds, in rising order, each with its flow.

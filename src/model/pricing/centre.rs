@@ -34,6 +34,7 @@ pub(super) fn approach<T: Modelled>(
     for (rise, fall) in rise.iter_mut().zip(fall) {
         *rise = (*rise - fall).divided(2);
     }
+    release_full_arcs(&mut rise, &slacks, &incidence, context)?;
     if let Some(potential) = slacks.shifted_potentials(rise, context)? {
         solution.potential = potential;
     }
@@ -69,6 +70,40 @@ fn restrain<T: Modelled>(
             if holds_other && amount + edge.slack < movement[other] {
                 movement[other] = amount + edge.slack;
                 queue.push(movement[other], other)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Lowers the tails of full arcs and raises their heads, each as far as it can go alone.
+///
+/// An upper bound that the supplies imply then leaves its arc no negative reduced cost. So the arc
+/// cannot hide a new one from a callback that offers only its best.
+fn release_full_arcs<T: Modelled>(
+    shift: &mut [T::Value],
+    slacks: &Slacks<T>,
+    incidence: &Incidence,
+    context: &mut Context,
+) -> Result<(), Halt> {
+    if slacks.network.upper.is_none() {
+        return Ok(());
+    }
+    for is_rise in [false, true] {
+        for node in 0..shift.len() {
+            context.spend(incidence.at(node).len() + 1)?;
+            let holders = incidence.at(node).filter_map(|arc| {
+                let (position, edge) = (slacks.position(arc), slacks.edge(arc)?);
+                let slack = edge.slack - (shift[edge.from] - shift[edge.to]);
+                ((edge.from == node) == is_rise || position == Position::Between)
+                    .then_some((position, slack))
+            });
+            let (has_full_arc, room) =
+                holders.fold((false, T::Value::HUGE), |(has, room), (position, slack)| {
+                    (has || position == Position::Upper, room.at_most(slack))
+                });
+            if has_full_arc && room > Amount::ZERO {
+                shift[node] = shift[node] + if is_rise { room } else { -room };
             }
         }
     }

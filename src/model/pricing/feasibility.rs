@@ -20,7 +20,7 @@ pub(super) fn across<T: Modelled>(
     let (mut surplus, mut shortage) = (T::Value::ZERO, T::Value::ZERO);
     for node in cut.iter().map(|&label| (label - network.base) as usize) {
         is_inside[node] = true;
-        let supply = network.supply_of(node).widen();
+        let supply = network.supply_of(node).to_value();
         shortage = shortage - supply;
         if context.options.balance == Balance::Exact || supply < T::Value::ZERO {
             surplus = surplus + supply;

@@ -3,7 +3,7 @@
 //!
 //! Each round solves on the stored arcs and asks the caller for arcs of negative reduced cost. The
 //! hidden arcs are empty, so when none is new, the proof for the stored arcs holds for all of them.
-//! Every other round stores an arc that was not stored before, so the rounds end.
+//! Until then each round stores an arc that was not stored before, so the rounds end.
 
 mod arc_set;
 mod centre;

@@ -9,7 +9,7 @@ use super::shortlist::Shortlist;
 use crate::context::Context;
 use crate::error::{Error, Halt};
 use crate::memory;
-use crate::model::arithmetic::{Amount, NOISE, reduced};
+use crate::model::arithmetic::{Amount, reduced};
 use crate::model::edits::listed_arcs;
 use crate::model::store::{ArcData, Store};
 use crate::model::{Interruption, Modelled};
@@ -18,6 +18,10 @@ use std::ops::ControlFlow;
 
 /// The arcs that each of a node's lists keeps, beyond one for each arc that carries flow there.
 const LEAST_ROOM: u32 = 2;
+const ARCS_PER_CARRIER: usize = 8;
+/// The share of its terms by which a real reduced cost must be negative. It is a few rounding
+/// errors: enough to leave out ties, and so little that a cheap cycle shows beside large potentials.
+const RESOLUTION: f64 = 1e-15;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Goal {
@@ -55,11 +59,12 @@ impl<'a, 'c, T: Modelled> Offers<'a, 'c, T> {
             room[tail] += 1;
             room[head] += 1;
         };
-        // A node that needs many arcs doubles them in each round.
+        // A node that needs many arcs multiplies them in each round. Without a flow to go by, a
+        // share of the stored arcs stands in for those that carry it.
         match flow.filter(|_| goal == Goal::Optimality) {
             Some(flow) => flow.carried().for_each(|(arc, _)| widen(arc)),
             None => context.for_each(network.arcs(), |arc| {
-                if arc % 8 == 0 {
+                if arc % ARCS_PER_CARRIER == 0 {
                     widen(arc)
                 }
             })?,
@@ -116,14 +121,14 @@ impl<'a, 'c, T: Modelled> Offers<'a, 'c, T> {
         else {
             return Err(self.refusal(&arc).into());
         };
-        let reduced = reduced(arc.cost.widen(), at_tail, at_head, NOISE);
+        let reduced = reduced(arc.cost.to_value(), at_tail, at_head, RESOLUTION);
         if reduced >= Amount::ZERO || arc.upper == arc.lower {
             return Ok(());
         }
         let price = if self.goal == Goal::Optimality {
             reduced
         } else {
-            arc.cost.widen()
+            arc.cost.to_value()
         };
         let chance = hash(&arc, self.store.cost.len() as u64);
         let merit = merit(price.approximate(), chance);
