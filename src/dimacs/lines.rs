@@ -82,7 +82,8 @@ impl<R: Read> Lines<R> {
             }
             if let Some(more) = (start + BLOCK + PADDING).checked_sub(buffer.len()) {
                 buffer.try_reserve(more)?;
-                buffer.resize(buffer.len() + more, 0);
+                // Unlike `resize`, this is one copy in a debug build too.
+                buffer.extend_from_slice(&[0; BLOCK + PADDING][..more]);
             }
             match self.source.read(&mut buffer[start..start + BLOCK]) {
                 Ok(0) => {
