@@ -43,6 +43,7 @@ pub(crate) struct Context<'a> {
     next_progress: Duration,
     work: u64,
     next_check: u64,
+    work_limit: u64,
 }
 
 impl<'a> Context<'a> {
@@ -57,6 +58,7 @@ impl<'a> Context<'a> {
             next_progress: Duration::ZERO,
             work: 0,
             next_check: 0,
+            work_limit: u64::MAX,
         }
     }
 
@@ -69,6 +71,26 @@ impl<'a> Context<'a> {
             Ok(())
         } else {
             self.check()
+        }
+    }
+
+    /// The work so far. Choices go by this and never by the clock, so that runs repeat.
+    pub(crate) fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Runs `attempt`, or gives `None` if that needs more than about `budget` work.
+    pub(crate) fn within<R>(
+        &mut self,
+        budget: u64,
+        attempt: impl FnOnce(&mut Self) -> Result<R, Halt>,
+    ) -> Result<Option<R>, Halt> {
+        let outer = std::mem::replace(&mut self.work_limit, self.work.saturating_add(budget));
+        let result = attempt(self);
+        self.work_limit = outer;
+        match result {
+            Err(Halt::OverBudget) => Ok(None),
+            result => result.map(Some),
         }
     }
 
@@ -116,6 +138,9 @@ impl<'a> Context<'a> {
         let elapsed = self.started.elapsed();
         if elapsed.as_secs_f64() >= self.options.time_limit {
             return Err(Halt::Stopped);
+        }
+        if self.work > self.work_limit {
+            return Err(Halt::OverBudget);
         }
         if elapsed >= self.next_progress {
             self.next_progress = elapsed + PROGRESS_INTERVAL;

@@ -26,6 +26,8 @@ pub enum Error {
 pub(crate) enum Halt {
     /// The time limit passed or the caller cancelled.
     Stopped,
+    /// An attempt has used up its work. `Context::within` catches it.
+    OverBudget,
     OutOfMemory,
     /// A price or an excess would leave its type. The driver tries again at the next width.
     TooNarrow,
@@ -39,7 +41,7 @@ impl From<Halt> for Error {
             Halt::OutOfMemory => Error::Memory,
             Halt::TooNarrow => Error::Overflow("the potentials need more than 128 bits".into()),
             Halt::Fault(cause) => Error::Internal(cause.into()),
-            Halt::Stopped => Error::Internal("stopped outside a solve".into()),
+            Halt::Stopped | Halt::OverBudget => Error::Internal("stopped outside a solve".into()),
         }
     }
 }

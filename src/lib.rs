@@ -42,6 +42,7 @@ mod prepare;
 mod statistics;
 mod sum;
 mod total;
+mod vector;
 
 pub use certify::check::{Claim, Judgement, check};
 pub use context::Observer;

@@ -38,12 +38,6 @@ impl<W: Width> Problem<W> {
         (self.tail[arc] as usize, self.head[arc] as usize)
     }
 
-    /// One of a fixed sequence of arcs that is spread evenly, with no period. There must be arcs.
-    pub(crate) fn sampled_arc(&self, draw: usize) -> usize {
-        const GOLDEN_RATIO: u32 = 0x9e37_79b9;
-        ((u64::from((draw as u32).wrapping_mul(GOLDEN_RATIO)) * self.arcs() as u64) >> 32) as usize
-    }
-
     /// `(n + 1) * (C + 1)`: more than any simple path costs, in magnitude.
     pub(crate) fn path_bound(&self) -> W::Sum {
         W::Sum::of_count(self.nodes() + 1) * (self.largest_cost.widen() + W::Sum::ONE)
@@ -155,6 +149,13 @@ impl<W: Width> Point<W> {
         Ok(Point {
             flow: context.filled(problem.arcs(), W::ZERO)?,
             potential: context.filled(problem.nodes(), W::Sum::ZERO)?,
+        })
+    }
+
+    pub(crate) fn copied(&self) -> Result<Self, Halt> {
+        Ok(Point {
+            flow: memory::copied(&self.flow)?,
+            potential: memory::copied(&self.potential)?,
         })
     }
 

@@ -1,6 +1,6 @@
 //! Solving a valid integer network exactly, at the narrowest safe width.
 
-use super::methods;
+use super::{methods, sifting};
 use crate::algorithms::Verdict;
 use crate::certify::{cut, cycle};
 use crate::context::Context;
@@ -9,7 +9,7 @@ use crate::integer::{Int, Width};
 use crate::memory;
 use crate::network::{Datum, Network};
 use crate::outcome::{Finding, Start};
-use crate::prepare::survey::Survey;
+use crate::prepare::survey::{self, Survey};
 use crate::prepare::{clean, restore};
 
 pub(crate) fn solve<T: Int + Datum>(
@@ -17,18 +17,33 @@ pub(crate) fn solve<T: Int + Datum>(
     start: Start<i128>,
     context: &mut Context,
 ) -> Result<Finding<i128>, Halt> {
+    let network = &survey::without_zero_lower_bounds(network, context)?;
     let survey = Survey::new(network, context)?;
     if !survey.is_balanced {
-        return Ok(Finding::Infeasible(memory::collected(
-            0..network.nodes as u32,
-        )?));
+        let nodes = memory::collected(0..network.nodes as u32)?;
+        return Ok(Finding::Infeasible(nodes));
     }
-    let mut finding = attempt::<T, i32>(network, &survey, start, context);
+    if sifting::is_wanted(network, &survey, context)
+        && let Some(solution) = sifting::solve(network, &survey, start, context)?
+    {
+        return Ok(Finding::Optimal(solution));
+    }
+    solve_whole(network, &survey, start, context)
+}
+
+/// Solves a balanced network on all its arcs at once.
+pub(super) fn solve_whole<T: Int + Datum>(
+    network: &Network<T>,
+    survey: &Survey,
+    start: Start<i128>,
+    context: &mut Context,
+) -> Result<Finding<i128>, Halt> {
+    let mut finding = attempt::<T, i32>(network, survey, start, context);
     if matches!(finding, Err(Halt::TooNarrow)) {
-        finding = attempt::<T, i64>(network, &survey, start, context);
+        finding = attempt::<T, i64>(network, survey, start, context);
     }
     if matches!(finding, Err(Halt::TooNarrow)) {
-        finding = attempt::<T, i128>(network, &survey, start, context);
+        finding = attempt::<T, i128>(network, survey, start, context);
     }
     finding
 }
@@ -42,6 +57,7 @@ fn attempt<T: Int + Datum, W: Width>(
     if !survey.fits::<W>() {
         return Err(Halt::TooNarrow);
     }
+    context.enter("prepare");
     let problem = clean::problem::<T, W>(network, survey, context)?;
     let start = clean::start(network, survey, &problem, start, context)?;
     context.log(format_args!(

@@ -22,7 +22,7 @@ pub(super) fn run<W: Width>(
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
     let method = match algorithm {
-        Algorithm::Auto => return run(Algorithm::Simplex, problem, start, context),
+        Algorithm::Auto => return super::auto::solve(problem, start, context),
         Algorithm::Simplex => algorithms::simplex::solve,
         Algorithm::Relaxation => relaxation,
         Algorithm::ShortestPath => algorithms::shortest_path::solve,
@@ -30,9 +30,14 @@ pub(super) fn run<W: Width>(
         Algorithm::InteriorPoint => interior_point,
         Algorithm::BitScaling => algorithms::bit_scaling::solve,
     };
+    begin(algorithm, context);
+    method(problem, start, context)
+}
+
+/// Books what follows under a method's name.
+pub(super) fn begin(algorithm: Algorithm, context: &mut Context) {
     context.statistics.add_method(algorithm.word());
     context.enter(algorithm.word());
-    method(problem, start, context)
 }
 
 /// The interior point method, and the simplex method if double precision is not enough for it.

@@ -1,5 +1,6 @@
 //! A whole solve: validate, prepare, run a method, and bring the answer back.
 
+mod auto;
 mod balance;
 mod detour;
 pub(crate) mod exact;
@@ -7,6 +8,7 @@ pub(crate) mod exact;
 mod hint_tests;
 mod methods;
 mod real;
+mod sifting;
 
 use crate::certify::explain;
 use crate::context::{Context, Observer, Unobserved};

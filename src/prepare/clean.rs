@@ -1,6 +1,6 @@
 //! Building the clean problem, and a start for it.
 
-use super::survey::{Survey, span};
+use super::survey::{Survey, divided, span};
 use crate::algorithms::{Point, Problem};
 use crate::context::Context;
 use crate::error::Halt;
@@ -32,21 +32,48 @@ pub(crate) fn problem<T: Int + Datum, W: Width>(
         cost: memory::reserved(arcs)?,
         largest_cost: W::of(survey.largest_cost),
     };
-    context.for_each(arcs, |arc| {
-        if is_open(network, arc) {
-            let (tail, head) = network.ends(arc);
-            let cost = network.cost[arc].to_i128();
-            problem.tail.push(tail as u32);
-            problem.head.push(head as u32);
-            problem
-                .capacity
-                .push(W::of(span(network, arc).min(survey.ceiling)));
-            problem.cost.push(W::of(if survey.cost_unit == 1 {
-                cost
-            } else {
-                cost / survey.cost_unit
-            }));
+    if survey.has_closed_arcs || survey.cost_unit != 1 || network.lower.is_some() {
+        context.for_each(arcs, |arc| {
+            if is_open(network, arc) {
+                let (tail, head) = network.ends(arc);
+                problem.tail.push(tail as u32);
+                problem.head.push(head as u32);
+                problem
+                    .capacity
+                    .push(W::of(span(network, arc).min(survey.ceiling)));
+                problem.cost.push(W::of(divided(
+                    network.cost[arc].to_i128(),
+                    survey.cost_unit,
+                )));
+            }
+        })?;
+        return Ok(problem);
+    }
+    // The usual case copies one array at a time, which vectorises.
+    let ceiling = W::of(survey.ceiling.min(W::MAX.to_i128()));
+    let uncapped = T::of(ceiling.to_i128().min(T::MAX.to_i128() - 1));
+    let index = |node: &i32| (node - network.base) as u32;
+    context.in_blocks(arcs, |block| {
+        problem
+            .tail
+            .extend(network.tail[block.clone()].iter().map(index));
+        problem
+            .head
+            .extend(network.head[block.clone()].iter().map(index));
+        problem
+            .cost
+            .extend(network.cost[block.clone()].iter().map(|&cost| W::of(cost)));
+        match network.upper {
+            Some(upper) => problem.capacity.extend(upper[block].iter().map(|&upper| {
+                if upper > uncapped {
+                    ceiling
+                } else {
+                    W::of(upper)
+                }
+            })),
+            None => problem.capacity.resize(block.end, ceiling),
         }
+        Ok(())
     })?;
     Ok(problem)
 }
@@ -71,14 +98,19 @@ pub(crate) fn start<T: Int + Datum, W: Width>(
         let height = given
             .get(node)
             .map_or(0, |potential| potential.saturating_sub(least));
-        W::Sum::of(most.min(if survey.cost_unit == 1 {
-            height
-        } else {
-            height / survey.cost_unit
-        }))
+        W::Sum::of(most.min(divided(height, survey.cost_unit)))
     }))?;
     let mut flow = memory::reserved(problem.arcs())?;
-    if let Some(given) = hint.flow {
+    if let Some(given) = hint
+        .flow
+        .filter(|_| !survey.has_closed_arcs && network.lower.is_none())
+    {
+        flow = context.filled(problem.arcs(), W::ZERO)?;
+        for (arc, amount) in given.carried().take_while(|entry| entry.0 < problem.arcs()) {
+            context.spend(1)?;
+            flow[arc] = W::of(amount.clamp(0, problem.capacity[arc].to_i128()));
+        }
+    } else if let Some(given) = hint.flow {
         let mut amounts = given.dense();
         context.for_each(network.arcs(), |arc| {
             let amount = amounts

@@ -56,6 +56,10 @@ pub(crate) fn solution<T: Int + Datum, W: Width>(
     let mut capped = Vec::new();
     context.in_blocks(network.arcs(), |block| {
         for arc in block {
+            if !survey.has_closed_arcs && network.lower.is_none() && point.flow[arc] == W::ZERO {
+                next_open += 1;
+                continue;
+            }
             let mut amount = network.lower_of(arc).to_i128();
             if is_open(network, arc) {
                 let carried = point.flow[next_open].to_i128();

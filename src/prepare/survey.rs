@@ -8,13 +8,14 @@ use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::memory;
 use crate::network::{Datum, Network};
+use crate::vector;
 
 pub(crate) struct Survey {
-    /// The supplies once every arc carries its lower bound, if any lower bound is not zero.
+    /// The supplies once every arc carries its lower bound, if there are lower bounds.
     shifted_supply: Option<Vec<i128>>,
     pub(crate) is_balanced: bool,
     /// The sum of the positive shifted supplies.
-    total_supply: i128,
+    pub(crate) total_supply: i128,
     /// The capacity that stands in for every larger or unlimited one.
     ///
     /// A bounded, feasible problem has an optimum that stays below it on every arc. That optimum
@@ -25,6 +26,8 @@ pub(crate) struct Survey {
     /// The common factor of the costs, which is divided out.
     pub(crate) cost_unit: i128,
     pub(crate) largest_cost: i128,
+    /// Whether some arc is a loop or has no room between its bounds.
+    pub(crate) has_closed_arcs: bool,
     nodes: usize,
     arcs: usize,
 }
@@ -42,12 +45,8 @@ impl Survey {
         network: &Network<T>,
         context: &mut Context,
     ) -> Result<Self, Halt> {
-        let (mut least_cost, mut most_cost, mut widest) = (T::ZERO, T::ZERO, 0);
-        context.for_each(network.arcs(), |arc| {
-            least_cost = least_cost.min(network.cost[arc]);
-            most_cost = most_cost.max(network.cost[arc]);
-            widest = widest.max(span(network, arc));
-        })?;
+        let (least_cost, most_cost) = extremes(network.cost, context)?;
+        let (narrowest, widest) = span_extremes(network, context)?;
         let cost_unit = common_factor(network.cost, context)?;
         let mut survey = Survey {
             shifted_supply: shifted_supply(network, context)?,
@@ -56,7 +55,12 @@ impl Survey {
             ceiling: 0,
             largest_capacity: 0,
             cost_unit,
-            largest_cost: most_cost.to_i128().max(-least_cost.to_i128()) / cost_unit,
+            largest_cost: if network.arcs() == 0 {
+                0
+            } else {
+                divided(most_cost.to_i128().max(-least_cost.to_i128()), cost_unit)
+            },
+            has_closed_arcs: narrowest == 0 || has_loops(network, context)?,
             nodes: network.nodes,
             arcs: network.arcs(),
         };
@@ -100,16 +104,106 @@ impl Survey {
             && volume < sum_limit / 4
             && path_bound <= sum_limit / 64
     }
+
+    /// More than any simple path costs, in the caller's units.
+    fn full_path_bound(&self) -> i128 {
+        (self.nodes as i128 + 2)
+            .saturating_mul((self.largest_cost + 1).saturating_mul(self.cost_unit))
+    }
+
+    /// Whether 64 bits hold every flow, and every path's cost with the common factor left in.
+    pub(crate) fn fits_unscaled(&self) -> bool {
+        self.ceiling <= i128::from(i64::MAX / 2)
+            && self.full_path_bound() <= i128::from(i64::MAX / 64)
+    }
+
+    /// A cost that outweighs any path, given `fits_unscaled`.
+    pub(crate) fn full_penalty(&self) -> i64 {
+        self.full_path_bound() as i64
+    }
+}
+
+/// Many callers pass an array of zeros, which every later pass would have to read.
+pub(crate) fn without_zero_lower_bounds<'a, T: Int + Datum>(
+    network: &Network<'a, T>,
+    context: &mut Context,
+) -> Result<Network<'a, T>, Halt> {
+    let is_zero = extremes(network.lower.unwrap_or_default(), context)? == (T::ZERO, T::ZERO);
+    Ok(Network {
+        lower: network.lower.filter(|_| !is_zero),
+        ..*network
+    })
+}
+
+/// The least and the largest value; zeros if there are none.
+fn extremes<T: Int>(values: &[T], context: &mut Context) -> Result<(T, T), Halt> {
+    let first = values.first().copied().unwrap_or_default();
+    let mut range = (first, first);
+    context.in_blocks(values.len(), |block| {
+        range = vector::widest(
+            #[inline(always)]
+            || {
+                values[block].iter().fold(range, |(least, most), &value| {
+                    (least.min(value), most.max(value))
+                })
+            },
+        );
+        Ok(())
+    })?;
+    Ok(range)
+}
+
+fn span_extremes<T: Int + Datum>(
+    network: &Network<T>,
+    context: &mut Context,
+) -> Result<(i128, i128), Halt> {
+    let Some(upper) = network.upper else {
+        return Ok((i128::MAX, i128::MAX));
+    };
+    if network.lower.is_none() {
+        let (least, most) = extremes(upper, context)?;
+        return Ok((
+            least.to_i128(),
+            if most == T::NO_LIMIT {
+                i128::MAX
+            } else {
+                most.to_i128()
+            },
+        ));
+    }
+    let mut range = (i128::MAX, 0);
+    context.for_each(network.arcs(), |arc| {
+        let span = span(network, arc);
+        range = (range.0.min(span), range.1.max(span));
+    })?;
+    Ok(range)
+}
+
+fn has_loops<T: Datum>(network: &Network<T>, context: &mut Context) -> Result<bool, Halt> {
+    let mut found = false;
+    context.in_blocks(network.arcs(), |block| {
+        let ends = network.tail[block.clone()].iter().zip(&network.head[block]);
+        found |= ends.fold(false, |found, (tail, head)| found | (tail == head));
+        Ok(())
+    })?;
+    Ok(found)
+}
+
+/// The quotient, by the much faster 64-bit division where that will do.
+#[inline]
+pub(crate) fn divided(value: i128, unit: i128) -> i128 {
+    match (i64::try_from(value), i64::try_from(unit)) {
+        _ if unit == 1 => value,
+        (Ok(value), Ok(unit)) => i128::from(value / unit),
+        _ => value / unit,
+    }
 }
 
 fn shifted_supply<T: Int + Datum>(
     network: &Network<T>,
     context: &mut Context,
 ) -> Result<Option<Vec<i128>>, Halt> {
-    let Some(lower) = network
-        .lower
-        .filter(|lower| lower.iter().any(|&lower| lower != T::ZERO))
-    else {
+    let Some(lower) = network.lower else {
         return Ok(None);
     };
     let mut supply =
@@ -147,7 +241,7 @@ fn common_factor<T: Int>(costs: &[T], context: &mut Context) -> Result<i128, Hal
         context.spend(1)?;
         let mut other = cost.to_i128().abs();
         while other != 0 && other != factor {
-            (factor, other) = (other, factor % other);
+            (factor, other) = (other, factor - divided(factor, other) * other);
         }
         if factor == 1 {
             break;

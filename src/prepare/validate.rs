@@ -3,6 +3,7 @@
 use crate::context::Context;
 use crate::error::{Error, Halt};
 use crate::network::{Datum, MOST_ARCS, MOST_NODES, Network};
+use crate::vector;
 use std::fmt::Display;
 
 /// A caller's number, which may be NaN or infinite if it is real.
@@ -48,7 +49,12 @@ pub(crate) fn network<T: Checked>(
     }
     let mut fault = None;
     context.in_blocks(network.arcs(), |mut block| {
-        if fault.is_none() && !all_sound(network, block.clone()) {
+        if fault.is_none()
+            && !vector::widest(
+                #[inline(always)]
+                || all_sound(network, block.clone()),
+            )
+        {
             fault = block.find_map(|arc| {
                 arc_fault(network, arc).map(|cause| format!("arc {}: {cause}", network.label(arc)))
             });
@@ -87,7 +93,9 @@ fn lengths<T: Datum>(network: &Network<T>) -> Result<(), Error> {
 }
 
 /// The same tests as `arc_fault`, one array at a time and without branches, so that they vectorise.
+#[inline(always)]
 fn all_sound<T: Checked>(network: &Network<T>, block: std::ops::Range<usize>) -> bool {
+    #[inline(always)]
     fn all<X>(items: impl Iterator<Item = X>, test: impl Fn(X) -> bool) -> bool {
         items.fold(true, |sound, item| sound & test(item))
     }

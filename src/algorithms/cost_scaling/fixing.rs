@@ -5,8 +5,8 @@
 //! prices have turned against (a fix-in) is free again in the next phase.
 
 use super::State;
-use crate::algorithms::Problem;
 use crate::algorithms::residual::Residual;
+use crate::algorithms::{Problem, sampled};
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
@@ -101,7 +101,7 @@ impl<W: Width> FreeArcs<W> {
 
     /// The least reduced cost of the arc's edges that have room.
     #[inline]
-    fn slack(&self, problem: &Problem<W>, state: &State<W>, arc: usize) -> W::Sum {
+    pub(super) fn slack(&self, problem: &Problem<W>, state: &State<W>, arc: usize) -> W::Sum {
         let (tail, head) = problem.ends(arc);
         let reduced =
             problem.cost[arc].widen() * state.scale - state.price[tail] + state.price[head];
@@ -114,7 +114,7 @@ impl<W: Width> FreeArcs<W> {
             return W::Sum::MAX;
         }
         let mut sample: [W::Sum; SAMPLE] =
-            std::array::from_fn(|draw| self.slack(problem, state, problem.sampled_arc(draw)));
+            std::array::from_fn(|draw| self.slack(problem, state, sampled(draw, problem.arcs())));
         let quantile = *sample
             .select_nth_unstable(SAMPLE * self.fewest / problem.arcs())
             .1;

@@ -14,7 +14,7 @@ mod rounding;
 mod schedule;
 
 use super::residual::{Edge, Residual};
-use super::{Point, Problem, Verdict, max_flow};
+use super::{Point, Problem, Verdict, max_flow, sampled};
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
@@ -162,19 +162,36 @@ impl<'a, W: Width> Scaling<'a, W> {
         Ok(None)
     }
 
+    /// An estimate of the arcs at a bound whose reduced cost is within ε of zero.
+    pub(crate) fn undecided_arcs_a_node(&self) -> f64 {
+        const SAMPLE: usize = 2048;
+        let Scaling {
+            problem,
+            state,
+            arcs,
+        } = self;
+        let undecided = (0..SAMPLE)
+            .map(|draw| sampled(draw, problem.arcs()))
+            .filter(|&arc| {
+                let is_at_bound =
+                    arcs.flow[arc] == W::ZERO || arcs.flow[arc] == problem.capacity[arc];
+                is_at_bound && arcs.slack(problem, state, arc) < state.epsilon
+            });
+        (undecided.count() * problem.arcs()) as f64 / (SAMPLE * problem.nodes()) as f64
+    }
+
     /// The flow and prices so far, as a start for another method.
-    pub(crate) fn point(&self) -> Result<Point<W>, Halt> {
-        let potential = self
-            .state
-            .price
-            .iter()
-            .map(|&price| price / self.state.scale);
+    pub(crate) fn into_point(self) -> Point<W> {
         let mut point = Point {
-            flow: memory::copied(&self.arcs.flow)?,
-            potential: memory::collected(potential)?,
+            flow: self.arcs.flow,
+            potential: self.state.price,
         };
+        point
+            .potential
+            .iter_mut()
+            .for_each(|price| *price = *price / self.state.scale);
         point.normalise(self.problem);
-        Ok(point)
+        point
     }
 }
 

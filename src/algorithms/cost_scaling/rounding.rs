@@ -3,7 +3,7 @@
 use super::State;
 use crate::context::Context;
 use crate::error::Halt;
-use crate::integer::{Int, Width};
+use crate::integer::Width;
 use crate::memory;
 use std::collections::VecDeque;
 

@@ -6,12 +6,15 @@ use crate::error::Halt;
 use crate::integer::Width;
 use std::ops::Range;
 
+/// Neighbouring arcs mostly share nodes, so this many stay together for the cache's sake.
+const CARD: usize = 8;
+
 /// Where each arc is stored. The arcs are dealt out like cards, so that each stretch of them is a
 /// fair sample of the network, however the caller ordered them.
 #[derive(Clone, Copy)]
 pub(super) struct Order {
     hands: usize,
-    /// The arcs in each hand. The few that are left over keep their places.
+    /// The cards in each hand. The few arcs that are left over keep their places.
     hand_size: usize,
 }
 
@@ -20,35 +23,41 @@ impl Order {
         let hands = arcs.isqrt().max(1);
         Order {
             hands,
-            hand_size: arcs / hands,
+            hand_size: arcs / CARD / hands,
         }
     }
 
     pub(super) fn place_of(self, arc: usize) -> usize {
-        if arc < self.hands * self.hand_size {
-            arc % self.hands * self.hand_size + arc / self.hands
+        let card = arc / CARD;
+        if card < self.hands * self.hand_size {
+            (card % self.hands * self.hand_size + card / self.hands) * CARD + arc % CARD
         } else {
             arc
         }
     }
 
     /// Calls `visit(arc, place)` for every arc, a tile at a time so that both sides stay in cache.
+    #[inline]
     pub(super) fn for_each(
         self,
         arcs: usize,
         context: &mut Context,
         mut visit: impl FnMut(usize, usize),
     ) -> Result<(), Halt> {
-        const TILE: usize = 16;
+        const TILE: usize = 8;
         for first in (0..self.hand_size).step_by(TILE) {
-            context.spend(TILE * self.hands)?;
             for hand in 0..self.hands {
+                context.spend(TILE * CARD)?;
                 for card in first..self.hand_size.min(first + TILE) {
-                    visit(card * self.hands + hand, hand * self.hand_size + card);
+                    let (arc, place) = (
+                        (card * self.hands + hand) * CARD,
+                        (hand * self.hand_size + card) * CARD,
+                    );
+                    (0..CARD).for_each(|offset| visit(arc + offset, place + offset));
                 }
             }
         }
-        (self.hands * self.hand_size..arcs).for_each(|arc| visit(arc, arc));
+        (self.hands * self.hand_size * CARD..arcs).for_each(|arc| visit(arc, arc));
         Ok(())
     }
 }

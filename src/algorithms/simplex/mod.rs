@@ -120,7 +120,8 @@ fn pivot<W: Width>(
     let cycle = basis.find_cycle(entering, room);
     basis.send_round(&cycle);
     let moved = basis.exchange(&cycle);
-    context.spend(cycle.length() + moved)?;
+    // Potentials move several at a time.
+    context.spend(cycle.length() + moved / 8)?;
     basis.renumber_if_scattered(context)?;
     Ok(cycle.amount)
 }

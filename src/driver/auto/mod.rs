@@ -1,0 +1,36 @@
+//! Choosing methods from the problem's structure, and from the work that they turn out to need.
+//!
+//! The dual methods are the fastest by far where they suit, so they go first, and give up early
+//! where they do not. The primal methods take the rest.
+
+mod dual;
+mod primal;
+mod shape;
+
+use super::methods;
+use crate::algorithms::relaxation::Progress;
+use crate::algorithms::{Point, Problem, Verdict};
+use crate::context::Context;
+use crate::error::Halt;
+use crate::integer::Width;
+use crate::options::Algorithm;
+use shape::Shape;
+
+/// Below this many arcs, nothing repays its set-up against the simplex method.
+const TINY: usize = 2000;
+
+pub(super) fn solve<W: Width>(
+    problem: &Problem<W>,
+    start: Option<Point<W>>,
+    context: &mut Context,
+) -> Result<Verdict<W>, Halt> {
+    if problem.arcs() < TINY {
+        return methods::run(Algorithm::Simplex, problem, start, context);
+    }
+    let shape = Shape::new(problem, start.as_ref(), context)?;
+    match dual::attempt(problem, &shape, start.as_ref(), context)? {
+        Some(Progress::Finished(verdict)) => Ok(verdict),
+        Some(Progress::Unfinished(point)) => primal::solve(problem, &shape, Some(point), context),
+        None => primal::solve(problem, &shape, start, context),
+    }
+}

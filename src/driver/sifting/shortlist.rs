@@ -1,0 +1,137 @@
+//! The sweep that prices every arc, and keeps the best few at each end of each node.
+
+use super::working_set::WorkingSet;
+use crate::algorithms::NONE;
+use crate::context::Context;
+use crate::error::Halt;
+use crate::integer::Int;
+use crate::memory;
+use crate::network::{Datum, Network};
+
+/// Arcs are swept in blocks of this many. The blocks come in a scattered order, since arcs sorted
+/// from dear to cheap would each displace the one before.
+const BLOCK: usize = 1024;
+/// The arcs that each side of a node takes at first, and in each round. Late rounds take more.
+const CHEAPEST: usize = 4;
+const ENTERING: usize = 2;
+
+/// What the sweep reads of a node, on one side.
+#[derive(Clone, Copy)]
+struct Gate {
+    potential: i64,
+    /// An arc that prices above this is of no use to the node.
+    bar: i64,
+}
+
+/// The best arcs that leave each node, or that enter it.
+struct Side {
+    gates: Vec<Gate>,
+    /// `kept` entries a node, the worst first.
+    entries: Vec<(i64, u32)>,
+    kept: usize,
+}
+
+/// Breaks ties as if at random. By number, every node would pick the same few neighbours.
+#[inline]
+fn rank((reduced, arc): (i64, u32)) -> i128 {
+    let scrambled = arc.wrapping_mul(0x9e37_79b9);
+    i128::from(reduced) << 32 | i128::from((scrambled ^ scrambled >> 15).wrapping_mul(0x85eb_ca6b))
+}
+
+impl Side {
+    fn new(potential: &[i64], kept: usize, bar: i64, context: &mut Context) -> Result<Self, Halt> {
+        Ok(Side {
+            gates: memory::collected(potential.iter().map(|&potential| Gate { potential, bar }))?,
+            entries: context.filled(kept * potential.len(), (bar + 1, NONE))?,
+            kept,
+        })
+    }
+
+    #[inline]
+    fn offer(&mut self, node: usize, entry: (i64, u32)) {
+        if entry.0 > self.gates[node].bar {
+            return;
+        }
+        let list = &mut self.entries[node * self.kept..][..self.kept];
+        if entry.0 == list[0].0 && rank(entry) > rank(list[0]) {
+            return;
+        }
+        let mut place = 0;
+        while place + 1 < list.len() && rank(list[place + 1]) > rank(entry) {
+            list[place] = list[place + 1];
+            place += 1;
+        }
+        list[place] = entry;
+        self.gates[node].bar = self.gates[node].bar.min(list[0].0);
+    }
+}
+
+/// Arcs outside the set with a negative reduced cost; none only if there is no such arc.
+pub(super) fn entering<T: Int + Datum>(
+    network: &Network<T>,
+    set: &WorkingSet,
+    potential: &[i64],
+    round: usize,
+    context: &mut Context,
+) -> Result<Vec<u32>, Halt> {
+    sweep(network, set, potential, ENTERING + round / 4, -1, context)
+}
+
+/// The cheapest arcs outside the set, whatever their sign.
+pub(super) fn cheapest<T: Int + Datum>(
+    network: &Network<T>,
+    set: &WorkingSet,
+    potential: &[i64],
+    context: &mut Context,
+) -> Result<Vec<u32>, Halt> {
+    sweep(network, set, potential, CHEAPEST, i64::MAX - 1, context)
+}
+
+/// An arc may be listed twice, once for each end.
+fn sweep<T: Int + Datum>(
+    network: &Network<T>,
+    set: &WorkingSet,
+    potential: &[i64],
+    kept: usize,
+    bar: i64,
+    context: &mut Context,
+) -> Result<Vec<u32>, Halt> {
+    let mut leaving = Side::new(potential, kept, bar, context)?;
+    let mut arriving = Side::new(potential, kept, bar, context)?;
+    let bits = network
+        .arcs()
+        .div_ceil(BLOCK)
+        .next_power_of_two()
+        .trailing_zeros();
+    for turn in 0..1usize << bits {
+        let first = turn.reverse_bits().unbounded_shr(usize::BITS - bits) * BLOCK;
+        let block = first.min(network.arcs())..network.arcs().min(first + BLOCK);
+        context.spend(block.len())?;
+        let ends = network.tail[block.clone()]
+            .iter()
+            .zip(&network.head[block.clone()]);
+        for (((&tail, &head), &cost), arc) in ends.zip(&network.cost[block.clone()]).zip(block) {
+            let (tail, head) = (
+                (tail - network.base) as usize,
+                (head - network.base) as usize,
+            );
+            let (from, to) = (leaving.gates[tail], arriving.gates[head]);
+            let reduced = i64::of(cost) - from.potential + to.potential;
+            if reduced <= from.bar.max(to.bar) && !set.contains(arc) {
+                leaving.offer(tail, (reduced, arc as u32));
+                arriving.offer(head, (reduced, arc as u32));
+            }
+        }
+    }
+    let entries = || {
+        leaving
+            .entries
+            .iter()
+            .chain(&arriving.entries)
+            .map(|entry| entry.1)
+            .filter(|&arc| arc != NONE)
+    };
+    let mut arcs = memory::reserved(entries().count())?;
+    arcs.extend(entries());
+    Ok(arcs)
+}

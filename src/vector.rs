@@ -1,0 +1,91 @@
+//! Loops compiled twice: for any CPU, and with AVX2 for those that have it.
+//!
+//! Both are the same safe integer code, so they give the same results.
+
+/// Runs `kernel` with the widest vectors that the CPU has. It and all that its loops call must be
+/// marked `#[inline(always)]` or be small enough to be inlined.
+#[inline(always)]
+pub(crate) fn widest<R>(kernel: impl FnOnce() -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    if has_avx2() {
+        // SAFETY: the CPU has the features that the function is compiled for.
+        return unsafe { with_avx2(kernel) };
+    }
+    kernel()
+}
+
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(crate) fn has_avx2() -> bool {
+    #[cfg(test)]
+    if tests::IS_PLAIN.get() {
+        return false;
+    }
+    is_x86_feature_detected!("avx2")
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn with_avx2<R>(kernel: impl FnOnce() -> R) -> R {
+    kernel()
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Network, Options, Outcome};
+    use rand::{Rng, SeedableRng, rngs::SmallRng};
+    use std::cell::Cell;
+
+    thread_local!(pub(super) static IS_PLAIN: Cell<bool> = const { Cell::new(false) });
+
+    #[test]
+    fn vectors_change_no_flow_potential_or_count() {
+        let mut random = SmallRng::seed_from_u64(7);
+        for (nodes, arcs, top_cost) in [(40, 203, 9), (900, 5001, 1000), (200, 30_011, 1i64 << 40)]
+        {
+            let mut draw = |count, most: i64| -> Vec<i64> {
+                (0..count).map(|_| random.random_range(0..most)).collect()
+            };
+            let mut ends =
+                || -> Vec<i32> { draw(arcs, nodes).iter().map(|&node| node as i32).collect() };
+            let (tail, head) = (ends(), ends());
+            let upper = draw(arcs, 50);
+            let cost: Vec<i64> = draw(arcs, top_cost)
+                .iter()
+                .map(|cost| cost - top_cost / 8)
+                .collect();
+            let network = Network {
+                nodes: nodes as usize,
+                base: 0,
+                tail: &tail,
+                head: &head,
+                lower: None,
+                upper: Some(&upper),
+                cost: &cost,
+                supply: None,
+            };
+            for text in [
+                "",
+                "algorithm=simplex",
+                "algorithm=cost-scaling",
+                "column-generation=on",
+            ] {
+                let options: Options = text.parse().unwrap();
+                let [plain, wide] = [true, false].map(|is_plain| {
+                    IS_PLAIN.set(is_plain);
+                    let answer = crate::solve(&network, &options).unwrap();
+                    let Outcome::Optimal(solution) = answer.outcome else {
+                        panic!("no optimum")
+                    };
+                    let counts: Vec<_> = answer.statistics.counts().collect();
+                    (
+                        solution.flows().collect::<Vec<_>>(),
+                        solution.potentials().to_vec(),
+                        counts,
+                    )
+                });
+                assert_eq!(plain, wide, "{text}");
+            }
+        }
+    }
+}
