@@ -117,7 +117,9 @@ impl<'a> Context<'a> {
         mut step: impl FnMut(usize),
     ) -> Result<(), Halt> {
         self.in_blocks(length, |block| {
-            block.for_each(&mut step);
+            for index in block {
+                step(index);
+            }
             Ok(())
         })
     }

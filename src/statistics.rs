@@ -1,5 +1,6 @@
 //! What a solve did.
 
+use std::ops::AddAssign;
 use std::time::Duration;
 
 /// The methods that ran, the time of each phase, and each method's own counts.
@@ -31,27 +32,25 @@ impl Statistics {
     }
 
     pub(crate) fn add_method(&mut self, name: &'static str) {
-        if !self.methods.contains(&name) {
+        if !self.methods.contains(&name) && self.methods.try_reserve(1).is_ok() {
             self.methods.push(name);
         }
     }
 
     pub(crate) fn add_time(&mut self, phase: &'static str, time: Duration) {
-        *entry(&mut self.times, phase) += time;
+        add(&mut self.times, phase, time);
     }
 
     pub(crate) fn add_count(&mut self, name: &'static str, count: u64) {
-        *entry(&mut self.counts, name) += count;
+        add(&mut self.counts, name, count);
     }
 }
 
-fn entry<'a, V: Default>(list: &'a mut Vec<(&'static str, V)>, name: &'static str) -> &'a mut V {
-    let place = list
-        .iter()
-        .position(|item| item.0 == name)
-        .unwrap_or_else(|| {
-            list.push((name, V::default()));
-            list.len() - 1
-        });
-    &mut list[place].1
+/// With no memory left a new entry is dropped, which is better than an abort.
+fn add<V: AddAssign>(list: &mut Vec<(&'static str, V)>, name: &'static str, amount: V) {
+    if let Some(entry) = list.iter_mut().find(|entry| entry.0 == name) {
+        entry.1 += amount;
+    } else if list.try_reserve(1).is_ok() {
+        list.push((name, amount));
+    }
 }

@@ -92,7 +92,7 @@ impl<'a, W: Width> Scaling<'a, W> {
         start: Option<Point<W>>,
         context: &mut Context,
     ) -> Result<Self, Halt> {
-        let scale = W::Sum::of_count(problem.nodes() + 1);
+        let scale = W::Sum::of_count(problem.nodes().max(1) + 1);
         let is_warm = start.is_some();
         let Point {
             flow,

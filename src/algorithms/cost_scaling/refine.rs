@@ -119,13 +119,14 @@ impl<W: Width, S: Schedule> Refine<'_, W, S> {
         let mut path = [(0u32, 0u32); LOOK_AHEAD];
         let (mut length, mut tip) = (0, origin);
         loop {
-            let (edge, was_relabelled) = self.admissible_edge(tip)?;
-            if was_relabelled && length > 0 {
+            let Some(edge) = self.admissible_edge_or_relabel(tip)? else {
+                if length == 0 {
+                    return Ok(());
+                }
                 length -= 1;
                 tip = path[length].0 as usize;
                 continue;
-            }
-            let Some(edge) = edge else { return Ok(()) };
+            };
             path[length] = (tip as u32, edge as u32);
             length += 1;
             tip = self.state.graph.edges[edge].head as usize;
@@ -154,9 +155,9 @@ impl<W: Width, S: Schedule> Refine<'_, W, S> {
         Ok(())
     }
 
-    /// An admissible edge from `node`, and whether it took a relabel to make one.
+    /// An admissible edge from `node`; if there is none, the node is relabelled.
     #[inline]
-    fn admissible_edge(&mut self, node: usize) -> Result<(Option<usize>, bool), Halt> {
+    fn admissible_edge_or_relabel(&mut self, node: usize) -> Result<Option<usize>, Halt> {
         let state = &mut *self.state;
         let (edges, price) = (state.graph.leaving(node), state.price[node]);
         let current = self.current[node] as usize;
@@ -169,7 +170,7 @@ impl<W: Width, S: Schedule> Refine<'_, W, S> {
             let edge = &state.graph.edges[index];
             if (edge.room > W::ZERO) & (state.break_even(edge) < price) {
                 self.current[node] = index as u32;
-                return Ok((Some(index), false));
+                return Ok(Some(index));
             }
         }
         self.scanned += edges.len();
@@ -185,7 +186,7 @@ impl<W: Width, S: Schedule> Refine<'_, W, S> {
             best
         } as u32;
         if least < price {
-            return Ok((Some(best), false));
+            return Ok(Some(best));
         }
         self.relabels += 1;
         self.schedule.relabelled(node as u32);
@@ -195,6 +196,6 @@ impl<W: Width, S: Schedule> Refine<'_, W, S> {
         if state.price[node] > State::<W>::price_limit() {
             return Err(Halt::TooNarrow);
         }
-        Ok((has_exit.then_some(best), true))
+        Ok(None)
     }
 }

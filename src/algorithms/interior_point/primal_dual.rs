@@ -55,17 +55,6 @@ fn weigh(arc: &mut Arc) -> f64 {
     arc.flow * arc.lower_slack + arc.room * arc.upper_slack
 }
 
-/// `Context::for_each` with the step always inlined, which spares these short loops a call.
-#[inline(always)]
-fn sweep(context: &mut Context, length: usize, mut step: impl FnMut(usize)) -> Result<(), Halt> {
-    context.in_blocks(length, |block| {
-        for index in block {
-            step(index);
-        }
-        Ok(())
-    })
-}
-
 /// A direction for one arc.
 #[derive(Clone, Copy)]
 struct Change {
@@ -84,7 +73,7 @@ pub(super) fn step(
     let energy = iterate.gap / products * iterate.supply.len().min(iterate.arcs.len()) as f64;
 
     equations.set_supply(&iterate.supply);
-    sweep(context, iterate.arcs.len(), |index| {
+    context.for_each(iterate.arcs.len(), |index| {
         let arc = &iterate.arcs[index];
         arc.carry(
             arc.flow - arc.weight * arc.reduced_cost,
@@ -98,7 +87,7 @@ pub(super) fn step(
         (shrinkage * shrinkage * shrinkage).clamp(LEAST_CENTRING, 1.0) * iterate.gap / products;
     // After a short predictor its second-order term is far too large, and would raise the gap.
     let damp = f64::min(1.0, 2.0 * length);
-    sweep(context, iterate.arcs.len(), |index| {
+    context.for_each(iterate.arcs.len(), |index| {
         let (arc, change) = (&iterate.arcs[index], &mut changes[index]);
         // Until `correct`, the slacks' fields hold `t / flow` and `t' / room`.
         change.lower_slack = (target - damp * change.flow * change.lower_slack) / arc.flow;
@@ -113,7 +102,7 @@ pub(super) fn step(
 
     iterate.move_potentials(dual, &equations.solution);
     let mut gap = 0.0;
-    sweep(context, iterate.arcs.len(), |index| {
+    context.for_each(iterate.arcs.len(), |index| {
         let (arc, change) = (&mut iterate.arcs[index], changes[index]);
         arc.flow += primal * change.flow;
         arc.room -= primal * change.flow;
@@ -137,7 +126,7 @@ fn predict(
     // The fastest relative falls, and the gap's terms in the two step lengths and their product.
     let (mut primal_fall, mut dual_fall) = (1.0, 1.0);
     let (mut by_primal, mut by_dual, mut by_both) = (0.0, 0.0, 0.0);
-    sweep(context, iterate.arcs.len(), |index| {
+    context.for_each(iterate.arcs.len(), |index| {
         let arc = &iterate.arcs[index];
         let flow = arc.weight * (arc.across(potential_change) - arc.reduced_cost);
         let (flow_rise, room_fall) = (flow / arc.flow, flow / arc.room);
@@ -169,7 +158,7 @@ fn correct(
     context: &mut Context,
 ) -> Result<(f64, f64), Halt> {
     let (mut primal_fall, mut dual_fall) = (STEP_FRACTION, STEP_FRACTION);
-    sweep(context, arcs.len(), |index| {
+    context.for_each(arcs.len(), |index| {
         let (arc, change) = (&arcs[index], &mut changes[index]);
         let pull = change.lower_slack - change.upper_slack - arc.reduced_cost;
         change.flow = arc.weight * (arc.across(potential_change) + pull);

@@ -9,7 +9,7 @@ use crate::algorithms::{Point, Problem, Verdict};
 use crate::context::Context;
 use crate::driver::methods;
 use crate::error::Halt;
-use crate::integer::{Int, Width};
+use crate::integer::Width;
 use crate::options::Algorithm;
 
 /// Coarser phases than cost scaling takes alone, since only the first few run.
