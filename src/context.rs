@@ -6,6 +6,7 @@ use crate::statistics::Statistics;
 use std::fmt;
 use std::io::Write;
 use std::ops::{ControlFlow, Range};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 /// Follows a solve, on the calling thread.
@@ -44,6 +45,8 @@ pub(crate) struct Context<'a> {
     work: u64,
     next_check: u64,
     work_limit: u64,
+    /// Set by another thread when this one's result is no longer needed.
+    is_outrun: Option<&'a AtomicBool>,
 }
 
 impl<'a> Context<'a> {
@@ -59,7 +62,15 @@ impl<'a> Context<'a> {
             work: 0,
             next_check: 0,
             work_limit: u64::MAX,
+            is_outrun: None,
         }
+    }
+
+    /// The options, and what is left of the time limit in them, for a context on another thread.
+    pub(crate) fn remaining_options(&self) -> Options {
+        let mut options = self.options.clone();
+        options.time_limit -= self.started.elapsed().as_secs_f64();
+        options
     }
 
     /// Accounts for `work` steps, each about one arc or node touched, and now and then asks
@@ -92,6 +103,26 @@ impl<'a> Context<'a> {
             Err(Halt::OverBudget) => Ok(None),
             result => result.map(Some),
         }
+    }
+
+    /// Runs `task`, which ends with `Halt::Outrun` once the flag is set.
+    pub(crate) fn until<R>(
+        &mut self,
+        is_outrun: &AtomicBool,
+        task: impl FnOnce(&mut Context) -> R,
+    ) -> R {
+        let statistics = std::mem::take(&mut self.statistics);
+        let mut inner = Context {
+            statistics,
+            observer: self.observer,
+            is_outrun: Some(is_outrun),
+            ..*self
+        };
+        let result = task(&mut inner);
+        (self.phase, self.phase_started) = (inner.phase, inner.phase_started);
+        (self.work, self.next_progress) = (inner.work, inner.next_progress);
+        self.statistics = inner.statistics;
+        result
     }
 
     /// Calls `step` on `0..length` in blocks, spending as it goes.
@@ -140,6 +171,12 @@ impl<'a> Context<'a> {
         let elapsed = self.started.elapsed();
         if elapsed.as_secs_f64() >= self.options.time_limit {
             return Err(Halt::Stopped);
+        }
+        if self
+            .is_outrun
+            .is_some_and(|flag| flag.load(Ordering::Relaxed))
+        {
+            return Err(Halt::Outrun);
         }
         if self.work > self.work_limit {
             return Err(Halt::OverBudget);

@@ -28,6 +28,8 @@ pub(crate) enum Halt {
     Stopped,
     /// An attempt has used up its work. `Context::within` catches it.
     OverBudget,
+    /// Another thread has finished first. `threads::race` catches it.
+    Outrun,
     OutOfMemory,
     /// A price or an excess would leave its type. The driver tries again at the next width.
     TooNarrow,
@@ -41,7 +43,9 @@ impl From<Halt> for Error {
             Halt::OutOfMemory => Error::Memory,
             Halt::TooNarrow => Error::Overflow("the potentials need more than 128 bits".into()),
             Halt::Fault(cause) => Error::Internal(cause.into()),
-            Halt::Stopped | Halt::OverBudget => Error::Internal("stopped outside a solve".into()),
+            Halt::Stopped | Halt::OverBudget | Halt::Outrun => {
+                Error::Internal("stopped outside a solve".into())
+            }
         }
     }
 }

@@ -44,6 +44,14 @@ impl Statistics {
     pub(crate) fn add_count(&mut self, name: &'static str, count: u64) {
         add(&mut self.counts, name, count);
     }
+
+    /// Takes in the methods and counts of another thread, whose times overlap these.
+    pub(crate) fn add_counts_of(&mut self, other: &Statistics) {
+        other.methods.iter().for_each(|name| self.add_method(name));
+        other
+            .counts()
+            .for_each(|(name, count)| self.add_count(name, count));
+    }
 }
 
 /// With no memory left a new entry is dropped, which is better than an abort.

@@ -9,6 +9,7 @@ mod hint_tests;
 mod methods;
 mod real;
 mod sifting;
+mod threads;
 
 use crate::certify::explain;
 use crate::context::{Context, Observer, Unobserved};

@@ -3,10 +3,12 @@
 use super::working_set::WorkingSet;
 use crate::algorithms::NONE;
 use crate::context::Context;
+use crate::driver::threads;
 use crate::error::Halt;
 use crate::integer::Int;
 use crate::memory;
 use crate::network::{Datum, Network};
+use std::ops::Range;
 
 /// Arcs are swept in blocks of this many. The blocks come in a scattered order, since arcs sorted
 /// from dear to cheap would each displace the one before.
@@ -14,6 +16,7 @@ const BLOCK: usize = 1024;
 /// The arcs that each side of a node takes at first, and in each round. Late rounds take more.
 const CHEAPEST: usize = 4;
 const ENTERING: usize = 2;
+const WORTH_A_THREAD: usize = 400_000;
 
 /// What the sweep reads of a node, on one side.
 #[derive(Clone, Copy)]
@@ -96,33 +99,35 @@ fn sweep<T: Int + Datum>(
     bar: i64,
     context: &mut Context,
 ) -> Result<Vec<u32>, Halt> {
-    let mut leaving = Side::new(potential, kept, bar, context)?;
-    let mut arriving = Side::new(potential, kept, bar, context)?;
-    let bits = network
-        .arcs()
-        .div_ceil(BLOCK)
-        .next_power_of_two()
-        .trailing_zeros();
-    for turn in 0..1usize << bits {
-        let first = turn.reverse_bits().unbounded_shr(usize::BITS - bits) * BLOCK;
-        let block = first.min(network.arcs())..network.arcs().min(first + BLOCK);
-        context.spend(block.len())?;
-        let ends = network.tail[block.clone()]
-            .iter()
-            .zip(&network.head[block.clone()]);
-        for (((&tail, &head), &cost), arc) in ends.zip(&network.cost[block.clone()]).zip(block) {
-            let (tail, head) = (
-                (tail - network.base) as usize,
-                (head - network.base) as usize,
-            );
-            let (from, to) = (leaving.gates[tail], arriving.gates[head]);
-            let reduced = i64::of(cost) - from.potential + to.potential;
-            if reduced <= from.bar.max(to.bar) && !set.contains(arc) {
-                leaving.offer(tail, (reduced, arc as u32));
-                arriving.offer(head, (reduced, arc as u32));
-            }
+    let share = |part: usize, parts: usize, context: &mut Context| {
+        let mut sides = [
+            Side::new(potential, kept, bar, context)?,
+            Side::new(potential, kept, bar, context)?,
+        ];
+        let bits = network
+            .arcs()
+            .div_ceil(BLOCK)
+            .next_power_of_two()
+            .trailing_zeros();
+        for turn in (part..1usize << bits).step_by(parts) {
+            let first = turn.reverse_bits().unbounded_shr(usize::BITS - bits) * BLOCK;
+            let block = first.min(network.arcs())..network.arcs().min(first + BLOCK);
+            context.spend(block.len())?;
+            price(network, block, set, &mut sides);
         }
-    }
+        Ok(sides)
+    };
+    let [leaving, arriving] = if context.options.threads > 1 && network.arcs() >= WORTH_A_THREAD {
+        let [mut sides, others] = threads::join(context, |part, context| share(part, 2, context))?;
+        for (side, other) in sides.iter_mut().zip(&others) {
+            context.for_each(other.entries.len(), |place| {
+                side.offer(place / kept, other.entries[place])
+            })?;
+        }
+        sides
+    } else {
+        share(0, 1, context)?
+    };
     let entries = || {
         leaving
             .entries
@@ -134,4 +139,27 @@ fn sweep<T: Int + Datum>(
     let mut arcs = memory::reserved(entries().count())?;
     arcs.extend(entries());
     Ok(arcs)
+}
+
+fn price<T: Int + Datum>(
+    network: &Network<T>,
+    block: Range<usize>,
+    set: &WorkingSet,
+    [leaving, arriving]: &mut [Side; 2],
+) {
+    let ends = network.tail[block.clone()]
+        .iter()
+        .zip(&network.head[block.clone()]);
+    for (((&tail, &head), &cost), arc) in ends.zip(&network.cost[block.clone()]).zip(block) {
+        let (tail, head) = (
+            (tail - network.base) as usize,
+            (head - network.base) as usize,
+        );
+        let (from, to) = (leaving.gates[tail], arriving.gates[head]);
+        let reduced = i64::of(cost) - from.potential + to.potential;
+        if reduced <= from.bar.max(to.bar) && !set.contains(arc) {
+            leaving.offer(tail, (reduced, arc as u32));
+            arriving.offer(head, (reduced, arc as u32));
+        }
+    }
 }
