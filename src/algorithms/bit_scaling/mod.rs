@@ -1,5 +1,5 @@
 //! Scaling the costs digit by digit (Bland and Jensen, "On the computational behavior of a
-//! polynomial-time network flow algorithm", 1992).
+//! polynomial-time network flow algorithm", 1985).
 //!
 //! Invariant: after each digit the flow is feasible, and the potentials prove it optimal for the
 //! costs cut off after that digit. The next digit moves no reduced cost by as much as the base,

@@ -1,6 +1,6 @@
 //! Cost scaling by push-relabel (Goldberg, "An efficient implementation of a scaling minimum-cost
-//! flow algorithm", 1997; Goldberg and Kharitonov, "On implementing scaling push-relabel
-//! algorithms for the minimum-cost flow problem", 1993).
+//! flow algorithm", 1997; Goldberg and Kharitonov, "Experimental evaluation of the push-relabel
+//! method for the minimum-cost flow problem", 1991).
 //!
 //! Invariant: the flow is ε-optimal: no edge with room has a reduced cost below -ε. Costs are
 //! multiplied by a `scale` above `n`, so a 1-optimal flow is optimal. An edge with room and a
