@@ -3,19 +3,17 @@
 //! They work from both ends. A search from an excess follows residual edges and raises prices; one
 //! from a deficit goes against them and lowers prices. `SIDE` picks which at compile time.
 
+mod correcting;
+
 use super::residual::{Edge, Residual};
 use super::{Point, Problem};
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::memory;
-use std::collections::VecDeque;
 
 pub(crate) const EXCESS: usize = 0;
 pub(crate) const DEFICIT: usize = 1;
-
-/// Finding prices for a given flow may cost this many scans of every edge.
-const CORRECTING_SWEEPS: usize = 32;
 
 /// `value` as an excess sees it, or its negative for a deficit.
 #[inline(always)]
@@ -58,7 +56,8 @@ pub(crate) fn prefetch_edges<const LINES: usize, W: Width>(graph: &Residual<W>, 
     }
 }
 
-/// The start's prices, or zeros, and the nearest flow that is complementary to them.
+/// The start's prices, or zeros, and the nearest flow that is complementary to them. A start
+/// whose prices are all zero gets ones that suit its flow.
 pub(crate) fn complementary<W: Width>(
     problem: &Problem<W>,
     start: Option<Point<W>>,
@@ -81,7 +80,7 @@ pub(crate) fn complementary<W: Width>(
     };
     if potential.iter().all(|&price| price == W::Sum::ZERO) {
         let mut graph = Residual::new(problem, |arc| flow[arc], context)?;
-        let price = prices_for_flow(&graph, problem.path_bound(), context)?;
+        let price = correcting::prices(&mut graph, context)?;
         saturate(&mut graph, |node| price[node], W::ONE, context)?;
         return Ok((graph, price));
     }
@@ -90,38 +89,6 @@ pub(crate) fn complementary<W: Width>(
         reduced => bound(arc, reduced),
     };
     Ok((Residual::new(problem, flow_of, context)?, potential))
-}
-
-/// Prices for a flow that came without any, by Bellman and Ford's label correcting. They prove the
-/// flow unless it has negative cycles or the budget ends first; then they still suit most edges.
-fn prices_for_flow<W: Width>(
-    graph: &Residual<W>,
-    path_bound: W::Sum,
-    context: &mut Context,
-) -> Result<Vec<W::Sum>, Halt> {
-    let mut price = memory::filled(graph.nodes(), W::Sum::ZERO)?;
-    let mut is_queued = memory::filled(graph.nodes(), true)?;
-    let mut queue = VecDeque::from(memory::collected(0..graph.nodes() as u32)?);
-    let mut budget = CORRECTING_SWEEPS * graph.edges.len();
-    while budget > 0
-        && let Some(node) = queue.pop_front()
-    {
-        let node = node as usize;
-        is_queued[node] = false;
-        let edges = &graph.edges[graph.leaving(node)];
-        budget = budget.saturating_sub(edges.len());
-        context.spend(edges.len() + 1)?;
-        for edge in edges.iter().filter(|edge| edge.room > W::ZERO) {
-            let (head, least) = (edge.head as usize, price[node] - edge.cost.widen());
-            if price[head] < least && least <= path_bound {
-                price[head] = least;
-                if !std::mem::replace(&mut is_queued[head], true) {
-                    queue.push_back(edge.head);
-                }
-            }
-        }
-    }
-    Ok(price)
 }
 
 /// Fills every edge of negative reduced cost that has at least `least_room`.
