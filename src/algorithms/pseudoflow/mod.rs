@@ -4,6 +4,8 @@
 //! from a deficit goes against them and lowers prices. `SIDE` picks which at compile time.
 
 mod correcting;
+#[cfg(test)]
+mod tests;
 
 use super::residual::{Edge, Residual};
 use super::{Point, Problem};

@@ -1,8 +1,4 @@
-//! Sending flow along a shortest path, and mending the trees that this breaks.
-//!
-//! A node whose edge from its parent fills up is an orphan. As in Boykov and Kolmogorov's maximum
-//! flow, it keeps its subtree if it finds another parent at zero reduced cost. Otherwise it comes
-//! loose, and its children are orphans in turn.
+//! Sending flow along a shortest path.
 
 use super::search::Search;
 use crate::algorithms::NONE;
@@ -30,7 +26,7 @@ impl<W: Width> Search<W> {
 
     /// The edge that carries flow between a child and its parent, given the child's edge.
     #[inline]
-    fn tree_edge<const SIDE: usize>(&self, via: usize) -> usize {
+    pub(super) fn tree_edge<const SIDE: usize>(&self, via: usize) -> usize {
         if SIDE == EXCESS {
             self.graph.edges[via].twin as usize
         } else {
@@ -72,45 +68,5 @@ impl<W: Width> Search<W> {
             self.orphans.push_front((node as u32, NONE));
         }
         Ok(())
-    }
-
-    /// Finds each orphan a parent, or lets it loose.
-    fn mend<const SIDE: usize>(&mut self, context: &mut Context) -> Result<(), Halt> {
-        while let Some((node, lost)) = self.orphans.pop_front() {
-            let node = node as usize;
-            if !(self.is_tied[node] && self.adopt::<SIDE>(node, lost as usize, context)?) {
-                self.size[SIDE] -= self.graph.leaving(node).len();
-                let price = self.nodes[node].price + signed::<SIDE, _>(self.radius[SIDE]);
-                self.loosen::<SIDE>(node, price, context)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Hangs an orphan under an older node of its side, which cannot be its descendant. The scan
-    /// goes on from the `lost` edge, so a hub does not pass the same full edges each time.
-    fn adopt<const SIDE: usize>(
-        &mut self,
-        node: usize,
-        lost: usize,
-        context: &mut Context,
-    ) -> Result<bool, Halt> {
-        let orphan = self.nodes[node];
-        let edges = self.graph.leaving(node);
-        let lost = lost.min(edges.end);
-        for index in (lost..edges.end).chain(edges.start..lost) {
-            context.spend(1)?;
-            let edge = &self.graph.edges[index];
-            let parent = &self.nodes[edge.head as usize];
-            if parent.is_on(SIDE)
-                && edge.cost.widen() + parent.price == orphan.price
-                && parent.joined(SIDE) < orphan.joined(SIDE)
-                && self.graph.edges[self.tree_edge::<SIDE>(index)].room >= self.unit
-            {
-                self.nodes[node].via[SIDE] = index as u32;
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 }

@@ -6,6 +6,7 @@
 //! prices have brought to zero. The last phase has a unit of one.
 
 mod augment;
+mod mend;
 mod search;
 
 use super::residual::Residual;

@@ -6,6 +6,7 @@
 //! side falls to zero. The node then joins the tree, or the bridge completes a shortest path.
 //! `augment` sends flow along that path and gives up only the subtrees that this cuts off.
 
+use super::mend::Contact;
 use crate::algorithms::heap::RadixHeap;
 use crate::algorithms::pseudoflow::{
     self, DEFICIT, EXCESS, carrier, prefetch_edges, signed, watched,
@@ -28,7 +29,7 @@ pub(super) struct Node<S> {
     pub(super) price: S,
     /// For a loose node, no more than the radius at which each side reaches it. In a tree, `MIN`
     /// for its own side and `MAX` for the other.
-    label: [S; 2],
+    pub(super) label: [S; 2],
     /// The node's own edge towards its parent, or towards the node that gave the label. In a
     /// tree, the other side's place holds the time of joining.
     pub(super) via: [u32; 2],
@@ -54,13 +55,6 @@ impl<S: Int> Node<S> {
     }
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Contact {
-    pub(super) node: u32,
-    pub(super) edge: u32,
-    pub(super) head: u32,
-}
-
 pub(super) struct Search<W: Width> {
     pub(super) graph: Residual<W>,
     pub(super) nodes: Vec<Node<W::Sum>>,
@@ -72,7 +66,7 @@ pub(super) struct Search<W: Width> {
     pub(super) unit: W,
     pub(super) radius: [W::Sum; 2],
     /// Loose nodes by their labels.
-    frontier: [RadixHeap<W::Sum>; 2],
+    pub(super) frontier: [RadixHeap<W::Sum>; 2],
     /// Bridges, by the sum of the radii at which they fall to zero.
     bridges: RadixHeap<W::Sum>,
     pub(super) roots: [usize; 2],
@@ -80,7 +74,6 @@ pub(super) struct Search<W: Width> {
     pub(super) size: [usize; 2],
     /// Nodes that have lost their parents, with their edges to them.
     pub(super) orphans: VecDeque<(u32, u32)>,
-    /// Edges from loose nodes to nodes that were in a tree when they were seen.
     pub(super) contacts: Vec<Contact>,
     pub(super) augmentations: u64,
     pub(super) scans: u64,
@@ -125,8 +118,7 @@ impl<W: Width> Search<W> {
         )
     }
 
-    /// Augments until no path is left, or `augmentations` reaches `most`. Returns which: true if
-    /// none is left.
+    /// Augments until `augmentations` reaches `most`. Returns true if no path is left.
     pub(super) fn route(&mut self, most: u64, context: &mut Context) -> Result<bool, Halt> {
         self.plant(context)?;
         let mut next_audit = self.augmentations;
@@ -254,7 +246,7 @@ impl<W: Width> Search<W> {
     /// Whether the twin of `edge`, whose reduced cost is given, has room. Without scaling the
     /// invariant mostly tells, which spares a cache miss.
     #[inline(always)]
-    fn is_open_against(&self, edge: &Edge<W>, reduced: W::Sum) -> bool {
+    pub(super) fn is_open_against(&self, edge: &Edge<W>, reduced: W::Sum) -> bool {
         reduced >= W::Sum::ZERO
             && (self.unit == W::ONE && (edge.room == W::ZERO || reduced > W::Sum::ZERO)
                 || self.graph.room_against(edge) >= self.unit)
@@ -299,72 +291,6 @@ impl<W: Width> Search<W> {
                 prefetch_edges::<2, W>(&self.graph, head);
             }
         }
-        Ok(())
-    }
-
-    /// Makes a node loose and without labels. Its children on `SIDE` become orphans, and the
-    /// neighbours that may stay in a tree become contacts.
-    #[inline]
-    pub(super) fn loosen<const SIDE: usize>(
-        &mut self,
-        node: usize,
-        price: W::Sum,
-        context: &mut Context,
-    ) -> Result<(), Halt> {
-        (self.nodes[node], self.is_tied[node]) = (Node::loose(price), false);
-        let edges = self.graph.leaving(node);
-        self.scans += 1;
-        context.spend(edges.len() + 1)?;
-        for index in edges {
-            let Edge { head, twin, .. } = self.graph.edges[index];
-            let next = &mut self.nodes[head as usize];
-            let mut may_stay = next.is_on(EXCESS) | next.is_on(DEFICIT);
-            if next.is_on(SIDE) & (next.via[SIDE] == twin) {
-                may_stay = self.is_tied[head as usize];
-                next.via[SIDE] = NONE;
-                self.orphans.push_back((head, twin));
-                prefetch_edges::<2, W>(&self.graph, head as usize);
-            }
-            if may_stay {
-                let (node, edge) = (node as u32, index as u32);
-                memory::push(&mut self.contacts, Contact { node, edge, head })?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Labels loose nodes from those of their contacts that are still in a tree.
-    pub(super) fn relabel(&mut self) -> Result<(), Halt> {
-        for place in 0..self.contacts.len() {
-            let Contact {
-                node,
-                edge: index,
-                head,
-            } = self.contacts[place];
-            let next = &self.nodes[head as usize];
-            if !(next.is_on(EXCESS) | next.is_on(DEFICIT)) {
-                continue;
-            }
-            let edge = &self.graph.edges[index as usize];
-            let outward = edge.cost.widen() - self.nodes[node as usize].price + next.price;
-            let (side, key, is_open) = if next.is_on(DEFICIT) {
-                (DEFICIT, outward, edge.room >= self.unit)
-            } else {
-                (
-                    EXCESS,
-                    -outward,
-                    self.is_open_against(edge, -outward - self.radius[EXCESS]),
-                )
-            };
-            let loose = &mut self.nodes[node as usize];
-            if is_open && key < loose.label[side] {
-                (loose.label[side], loose.via[side]) = (key, index);
-                self.frontier[side].push(key, node)?;
-            } else if is_open && key == loose.label[side] {
-                self.is_tied[node as usize] = true;
-            }
-        }
-        self.contacts.clear();
         Ok(())
     }
 }
