@@ -6,7 +6,6 @@ use super::basis::{self, ArcState, Basis};
 use super::store::ArcData;
 use super::{Ending, Model, Modelled, outside_a_solve};
 use crate::error::Error;
-use crate::network::Value;
 use crate::options::Balance;
 use crate::outcome::Solution;
 use crate::statistics::Statistics;
@@ -59,14 +58,6 @@ impl<T: Modelled> Model<T> {
             (Some(Ending::Optimal), Some(solution)) => Ok(solution),
             _ => Err(self.lacks("solution")),
         }
-    }
-
-    pub(crate) fn objective(&self) -> Result<<T::Value as Value>::Objective, Error> {
-        Ok(self.solution()?.objective())
-    }
-
-    pub(crate) fn flows(&self) -> Result<impl ExactSizeIterator<Item = T::Value> + Clone, Error> {
-        Ok(self.solution()?.flow.dense())
     }
 
     pub(crate) fn potentials(&self) -> Result<&[T::Value], Error> {
