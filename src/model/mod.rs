@@ -11,6 +11,8 @@ mod getters;
 mod hint;
 mod pricing;
 mod store;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use arithmetic::Modelled;
 pub(crate) use basis::ArcState;

@@ -1,0 +1,50 @@
+//! The model against plain arrays, a fresh solve, the independent checker and brute force.
+
+mod audit;
+mod contract;
+mod mirror;
+mod pricing;
+mod random_edits;
+mod vertices;
+
+use super::{Ending, Model, Modelled};
+use crate::context::Unobserved;
+use crate::error::Error;
+use crate::network::Value;
+use crate::options::Options;
+
+impl<T: Modelled> Model<T> {
+    fn objective(&self) -> Result<<T::Value as Value>::Objective, Error> {
+        Ok(self.solution()?.objective())
+    }
+
+    fn flows(&self) -> Result<impl Iterator<Item = T::Value>, Error> {
+        Ok(self.solution()?.flows())
+    }
+}
+
+fn options(words: &str) -> Options {
+    words.parse().unwrap()
+}
+
+fn solve<'a, T: Modelled>(model: &'a mut Model<T>, words: &str) -> &'a Ending {
+    model.solve(&options(words), &mut Unobserved, None).unwrap()
+}
+
+/// `algorithm=NAME` for every algorithm in the options table.
+fn every_algorithm() -> Vec<String> {
+    let row = Options::table()
+        .iter()
+        .find(|row| row.name() == "algorithm");
+    let names = row.unwrap().values();
+    names
+        .split('|')
+        .map(|name| format!("algorithm={name}"))
+        .collect()
+}
+
+/// The seeds of a property test. `MCFLOW_SEEDS_FACTOR` multiplies them, for a long run.
+fn seeds(count: u64) -> std::ops::Range<u64> {
+    let factor = std::env::var("MCFLOW_SEEDS_FACTOR").map_or(1, |text| text.parse().unwrap());
+    0..count * factor
+}

@@ -1,0 +1,306 @@
+//! Column generation against a solve that is given every arc.
+
+use super::mirror::{Mirror, Sample, arcs_of};
+use super::{audit, every_algorithm, options, seeds};
+use crate::context::Unobserved;
+use crate::error::Error;
+use crate::model::arithmetic::Amount;
+use crate::model::store::ArcData;
+use crate::model::{Ending, Model, Offers, Pricer};
+use rand::rngs::SmallRng;
+use rand::{Rng, SeedableRng};
+use std::ops::ControlFlow;
+
+type Verdict = Result<ControlFlow<()>, Error>;
+
+struct Callback<F>(F);
+
+impl<T: Sample, F: FnMut(&[T::Value], &mut Offers<T>) -> Verdict> Pricer<T> for Callback<F> {
+    fn price(&mut self, potential: &[T::Value], offers: &mut Offers<T>) -> Verdict {
+        self.0(potential, offers)
+    }
+}
+
+fn solve_with<'a, T: Sample>(
+    model: &'a mut Model<T>,
+    words: &str,
+    price: impl FnMut(&[T::Value], &mut Offers<T>) -> Verdict,
+) -> Result<&'a Ending, Error> {
+    model.solve(&options(words), &mut Unobserved, Some(&mut Callback(price)))
+}
+
+/// Which of its arcs a callback offers.
+#[derive(Clone, Copy)]
+enum Habit {
+    Negative,
+    AllTwice,
+    BestOfEachTail,
+}
+
+/// Solves with `hidden` behind a callback, audits the answer, and gives the model.
+fn priced<T: Sample>(
+    start: &Mirror<T>,
+    hidden: &[ArcData<T>],
+    habit: Habit,
+    (algorithm, balance): (&str, &str),
+) -> Model<T> {
+    let mut model = start.load();
+    let price = |potential: &[T::Value], offers: &mut Offers<T>| {
+        let at = |node: i32| potential[(node - start.base) as usize];
+        let reduced =
+            |arc: &ArcData<T>| (arc.cost.to_value() - at(arc.tail) + at(arc.head)).approximate();
+        let mut chosen: Vec<_> = hidden.iter().filter(|arc| reduced(arc) < 0.0).collect();
+        match habit {
+            Habit::Negative => {}
+            Habit::AllTwice => chosen = hidden.iter().chain(hidden).collect(),
+            Habit::BestOfEachTail => {
+                chosen.sort_by(|a, b| a.tail.cmp(&b.tail).then(reduced(a).total_cmp(&reduced(b))));
+                chosen.dedup_by_key(|arc| arc.tail);
+            }
+        }
+        for arc in chosen {
+            let flow = offers.offer(&[arc.tail], &[arc.head], Some(&[arc.upper]), &[arc.cost])?;
+            assert!(flow.is_continue());
+        }
+        Ok(ControlFlow::Continue(()))
+    };
+    solve_with(&mut model, &format!("{algorithm} {balance}"), price).unwrap();
+
+    let key = |arc: &ArcData<T>| {
+        (
+            arc.tail,
+            arc.head,
+            [arc.lower, arc.upper, arc.cost].map(T::bits),
+        )
+    };
+    let mut whole = Mirror {
+        arcs: arcs_of(&model),
+        ..start.clone()
+    };
+    let mut seen: std::collections::HashSet<_> = start.arcs.iter().map(key).collect();
+    assert!(
+        whole.arcs[start.arcs.len()..]
+            .iter()
+            .all(|arc| seen.insert(key(arc)))
+    );
+    whole
+        .arcs
+        .extend(hidden.iter().filter(|arc| seen.insert(key(arc))));
+    whole.with_network(|whole| audit::outcome(&model, whole, &options(balance)));
+    model
+}
+
+fn count<T: Sample>(model: &Model<T>, name: &str) -> u64 {
+    let mut counts = model.statistics().unwrap().counts();
+    counts
+        .find(|count| count.0 == name)
+        .map_or(0, |count| count.1)
+}
+
+/// Some hidden arcs cost `dear`, far more than any starting arc.
+fn random_hidden_arcs<T: Sample>(dear: T) {
+    let algorithms = every_algorithm();
+    let mut endings = [0; 3];
+    for seed in seeds(400) {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let nodes = random.random_range(2..=10);
+        let mut supply: Vec<i64> = (0..nodes).map(|_| random.random_range(-3..=3)).collect();
+        let balance = if seed % 5 == 0 { "balance=surplus" } else { "" };
+        supply[0] -= supply.iter().sum::<i64>() - if seed % 5 == 0 { 2 } else { 0 };
+        let mut start = Mirror::<T>::without_arcs(random.random_range(0..=1), supply);
+        start.arcs = (0..random.random_range(0..nodes))
+            .map(|_| start.random_arc(random))
+            .collect();
+        let mut hidden = start.arcs.clone();
+        hidden.extend((0..random.random_range(0..8 * nodes)).map(|_| start.random_arc(random)));
+        hidden.retain(|arc| arc.lower == T::default());
+        if seed % 3 == 0 {
+            hidden
+                .iter_mut()
+                .skip(start.arcs.len())
+                .step_by(2)
+                .for_each(|arc| arc.cost = dear);
+        }
+        let habit = if seed % 2 == 0 {
+            Habit::Negative
+        } else {
+            Habit::AllTwice
+        };
+        let algorithm = &algorithms[random.random_range(0..algorithms.len())];
+        let model = priced(&start, &hidden, habit, (algorithm, balance));
+        match model.ending {
+            Some(Ending::Optimal) => {
+                audit::basis(&model);
+                endings[0] += 1;
+            }
+            Some(Ending::Infeasible(_)) => endings[1] += 1,
+            _ => endings[2] += 1,
+        }
+    }
+    assert!(endings.iter().all(|&count| count >= 20), "{endings:?}");
+}
+
+#[test]
+fn hidden_integer_arcs_give_the_whole_answer() {
+    random_hidden_arcs(i32::MAX);
+    random_hidden_arcs(i64::MAX / 2);
+}
+
+#[test]
+fn hidden_real_arcs_give_the_whole_answer() {
+    random_hidden_arcs(1e12);
+}
+
+fn arc(tail: usize, head: usize, upper: i64, cost: i64) -> ArcData<i64> {
+    ArcData {
+        tail: tail as i32,
+        head: head as i32,
+        lower: 0,
+        upper,
+        cost,
+    }
+}
+
+/// From no arcs at all, the calls that pricing takes, and the arcs that it stores.
+fn effort<T: Sample>(supply: Vec<i64>, hidden: &[ArcData<T>]) -> (u64, usize) {
+    let model = priced(
+        &Mirror::without_arcs(0, supply),
+        hidden,
+        Habit::Negative,
+        ("", ""),
+    );
+    assert!(model.solution().is_ok());
+    (count(&model, "pricing-calls"), model.arcs())
+}
+
+#[test]
+fn an_assignment_whose_rows_all_prefer_the_same_columns_takes_few_rounds() {
+    const SIDE: usize = 200;
+    let pairs = (0..SIDE).flat_map(|row| (0..SIDE).map(move |column| (row, column)));
+    let cost = |row, column| (100 * (row + column) + row * column % 7) as i64;
+    let hidden: Vec<_> = pairs
+        .map(|(row, column)| arc(row, SIDE + column, 1, cost(row, column)))
+        .collect();
+    let in_thirds = |arc: &ArcData<i64>| ArcData {
+        tail: arc.tail,
+        head: arc.head,
+        lower: 0.0,
+        upper: 0.1,
+        cost: arc.cost as f64 / 3.0,
+    };
+    let real: Vec<_> = hidden.iter().map(in_thirds).collect();
+    let supply = [[1; SIDE], [-1; SIDE]].concat();
+    for (calls, stored) in [effort(supply.clone(), &hidden), effort(supply, &real)] {
+        assert!(
+            calls <= 16 && stored <= hidden.len() / 3,
+            "{calls} calls, {stored} arcs"
+        );
+    }
+}
+
+#[test]
+fn a_small_negative_cycle_is_found_beside_large_real_potentials() {
+    let mut model = Mirror::<f64>::without_arcs(0, vec![1, -1]).load();
+    model.add_arcs(&[0], &[1], None, None, &[1e12]).unwrap();
+    let ending = solve_with(&mut model, "", |_, offers| {
+        offers.offer(&[0], &[0], None, &[-0.1])
+    });
+    assert!(matches!(ending, Ok(Ending::Unbounded(_))));
+}
+
+#[test]
+fn full_arcs_of_an_assignment_hide_nothing_from_a_callback_that_offers_its_best() {
+    for seed in seeds(40) {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let side = random.random_range(2..12);
+        let pairs = (0..side).flat_map(|row| (side..2 * side).map(move |column| (row, column)));
+        let hidden: Vec<_> = pairs
+            .map(|(row, column)| arc(row, column, 1, random.random_range(0..50)))
+            .collect();
+        let start = Mirror::without_arcs(0, [vec![1; side], vec![-1; side]].concat());
+        priced(&start, &hidden, Habit::BestOfEachTail, ("", ""));
+    }
+}
+
+#[test]
+fn a_long_hidden_path_takes_few_rounds() {
+    let hidden: Vec<_> = (0..999)
+        .map(|node| arc(node * 7 % 1000, (node + 1) * 7 % 1000, 5, 3))
+        .collect();
+    let mut supply = vec![0; 1000];
+    (supply[0], supply[993]) = (1, -1);
+    let (calls, _) = effort(supply, &hidden);
+    assert!(calls <= 12, "{calls} calls");
+}
+
+#[test]
+fn many_parallel_arcs_take_few_rounds() {
+    let hidden: Vec<_> = (0..5000).map(|cost| arc(0, 1, 1, cost)).collect();
+    let (calls, _) = effort(vec![2000, -2000], &hidden);
+    assert!(calls <= 30, "{calls} calls");
+}
+
+fn two_nodes() -> Model<i64> {
+    Mirror::without_arcs(1, vec![1, -1]).load()
+}
+
+#[test]
+fn a_closed_arc_is_not_priced_back_in() {
+    let mut model = two_nodes();
+    model.add_arcs(&[1], &[2], None, None, &[3]).unwrap();
+    model.set_open(&[1], false).unwrap();
+    solve_with(&mut model, "", |_, offers| {
+        offers.offer(&[1, 1], &[2, 2], None, &[3, 8])
+    })
+    .unwrap();
+    assert!(model.flows().unwrap().eq([0, 1]));
+}
+
+#[test]
+fn a_bad_offer_fails_the_solve_even_if_the_callback_ignores_it() {
+    let mut model = two_nodes();
+    let result = solve_with(&mut model, "", |_, offers| {
+        assert!(offers.offer(&[1, 1], &[2, 3], None, &[1, 1]).is_err());
+        Ok(ControlFlow::Continue(()))
+    });
+    let wanted = "the offered arc from 1 to 3: head 3 is outside 1..2";
+    assert_eq!(result.unwrap_err(), Error::Argument(wanted.into()));
+    assert_eq!(model.arcs(), 0);
+}
+
+#[test]
+fn a_callback_can_stop_the_solve() {
+    let mut model = two_nodes();
+    let ending = solve_with(&mut model, "", |_, _| Ok(ControlFlow::Break(())));
+    assert!(matches!(ending, Ok(Ending::Stopped)));
+    solve_with(&mut model, "", |_, offers| {
+        offers.offer(&[1], &[2], None, &[3])
+    })
+    .unwrap();
+    assert_eq!(model.objective().unwrap().to_i64(), Some(3));
+}
+
+#[test]
+fn the_time_limit_ends_endless_offers_and_endless_rounds() {
+    let mut model = two_nodes();
+    let ending = solve_with(&mut model, "time-limit=0.02", |_, offers| {
+        while offers.offer(&[2], &[1], None, &[1])?.is_continue() {}
+        Ok(ControlFlow::Continue(()))
+    });
+    assert!(matches!(ending, Ok(Ending::Stopped)));
+    let mut cost = 0;
+    let ending = solve_with(&mut model, "time-limit=0.02", |_, offers| {
+        cost -= 1;
+        offers.offer(&[1], &[2], None, &[cost])
+    });
+    assert!(matches!(ending, Ok(Ending::Stopped)));
+}
+
+#[test]
+fn a_partial_balance_is_refused() {
+    let mut model = two_nodes();
+    let result = solve_with(&mut model, "balance=partial", |_, _| {
+        Ok(ControlFlow::Continue(()))
+    });
+    assert!(matches!(result, Err(Error::Option(_))));
+}
