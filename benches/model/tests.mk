@@ -5,7 +5,7 @@ TESTS += test-model-benchmarks
 .PHONY: bench-warm bench-stored bench-implicit
 
 $(BUILD)/warm: stage
-	$(CXX) $(TEST_CFLAGS:-std=c99=-std=c++20) benches/model/warm.cpp $(SHARED) -o $@
+	$(CXX) -std=c++20 $(filter-out -std=%,$(TEST_CFLAGS)) benches/model/warm.cpp $(SHARED) -o $@
 
 $(BUILD)/timetable: stage
 	$(CC) $(TEST_CFLAGS) benches/model/timetable.c $(SHARED) -lm -o $@
