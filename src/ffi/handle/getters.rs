@@ -41,7 +41,7 @@ pub unsafe extern "C" fn mcflow_model_get_arcs_i64(
     upper: *mut i64,
     cost: *mut i64,
 ) -> i32 {
-    unsafe { get_arcs(model, count, arc, tail, head, lower, upper, cost) }
+    unsafe { get_arcs(model, count, arc, [tail, head], [lower, upper, cost]) }
 }
 
 /// mcflow_model_get_arcs_i64 for 32-bit data.
@@ -56,7 +56,7 @@ pub unsafe extern "C" fn mcflow_model_get_arcs_i32(
     upper: *mut i32,
     cost: *mut i32,
 ) -> i32 {
-    unsafe { get_arcs(model, count, arc, tail, head, lower, upper, cost) }
+    unsafe { get_arcs(model, count, arc, [tail, head], [lower, upper, cost]) }
 }
 
 /// mcflow_model_get_arcs_i64 for real data.
@@ -71,18 +71,15 @@ pub unsafe extern "C" fn mcflow_model_get_arcs_f64(
     upper: *mut f64,
     cost: *mut f64,
 ) -> i32 {
-    unsafe { get_arcs(model, count, arc, tail, head, lower, upper, cost) }
+    unsafe { get_arcs(model, count, arc, [tail, head], [lower, upper, cost]) }
 }
 
 unsafe fn get_arcs<T: Held>(
     model: *const Handle,
     count: i64,
     arc: *const i64,
-    tail: *mut i32,
-    head: *mut i32,
-    lower: *mut T,
-    upper: *mut T,
-    cost: *mut T,
+    [tail, head]: [*mut i32; 2],
+    [lower, upper, cost]: [*mut T; 3],
 ) -> i32 {
     unsafe {
         read(model, |state| {
