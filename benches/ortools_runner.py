@@ -25,7 +25,8 @@ def cpu_seconds() -> float:
 
 def peak_mib() -> float:
     status = Path("/proc/self/status").read_text()
-    return int(status.split("VmHWM:")[1].split()[0]) / 1024
+    peak, code = (int(status.split(field)[1].split()[0]) for field in ("VmHWM:", "RssFile:"))
+    return (peak - code) / 1024
 
 
 def load(path: str) -> tuple[Any, int]:

@@ -45,12 +45,16 @@ double cpu_seconds() {
     return usage.ru_utime.tv_sec + usage.ru_stime.tv_sec + 1e-6 * (usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
 }
 
-// The peak resident size. `getrusage` would include the process that started this one.
+// The peak resident size less the code, whose fixed size would hide how the data grows.
+// `getrusage` would include the process that started this one.
 double peak_mib() {
     std::ifstream status("/proc/self/status");
-    for (std::string line; std::getline(status, line);)
-        if (line.rfind("VmHWM:", 0) == 0) return std::stod(line.substr(6)) / 1024;
-    return 0;
+    double kib = 0;
+    for (std::string line; std::getline(status, line);) {
+        if (line.rfind("VmHWM:", 0) == 0) kib += std::stod(line.substr(6));
+        if (line.rfind("RssFile:", 0) == 0) kib -= std::stod(line.substr(8));
+    }
+    return kib / 1024;
 }
 
 std::string decimal(Wide value) {
