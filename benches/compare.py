@@ -3,8 +3,8 @@
 
 Our clock covers the whole mcflow_solve_i64 call, flows and potentials included, and the answer
 is then verified. A peer's clock starts once its graph is built. Reading is never timed. Short
-solves take the best of several runs. Memory is the peak growth of the solver's process, which
-holds one copy of the problem. A time marked > was cut off, and ratios made from it are bounds.
+solves take the best of several runs. Memory is the peak growth of the solver's data, which
+includes one copy of the problem. A time marked > was cut off, and ratios made from it are bounds.
 The exit status is 1 if an answer is wrong or the optima differ.
 """
 
@@ -17,7 +17,7 @@ from pathlib import Path
 
 import results
 import table
-from measure import TARGET, BenchmarkError, Plan, build_runner, measure, problem_name
+from measure import TARGET, BenchmarkError, Plan, build_runner, measure, problem_name, require_built
 from results import PEERS, Result
 from suites import SUITES, generate
 
@@ -28,10 +28,15 @@ def names(text: str) -> list[str]:
     return text.replace(",", " ").split()
 
 
-def add_plan_arguments(parser: argparse.ArgumentParser) -> None:
+def add_build_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--library", type=Path, default=TARGET / "release" / "libmcflow.so", help="ours, to time")
     add("--program", type=Path, default=TARGET / "release" / "mcflow", help="to generate problems")
+
+
+def add_plan_arguments(parser: argparse.ArgumentParser) -> None:
+    add_build_arguments(parser)
+    add = parser.add_argument
     add("--algorithms", type=names, default=["auto"], help="comma-separated (default: auto)")
     add("--options", default="", help='more options for mcflow, such as "threads=2"')
     add(
@@ -54,8 +59,8 @@ def make_plan(given: argparse.Namespace) -> Plan:
         raise BenchmarkError(f"unknown peer {unknown[0]}; the peers are {', '.join(PEERS)}")
     if not 0.001 <= given.cutoff <= 1e6:
         raise BenchmarkError("--cutoff must be between 0.001 and 1000000 seconds")
-    if given.algorithms and not given.library.is_file():
-        raise BenchmarkError(f"{given.library} is missing; run cargo build --release")
+    if given.algorithms:
+        require_built(given.library)
     if "ortools" in given.peers and importlib.util.find_spec("ortools") is None:
         raise BenchmarkError("OR-Tools is missing; pip install ortools, or leave it out of --peers")
     build_runner()

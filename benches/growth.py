@@ -7,10 +7,10 @@ from pathlib import Path
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import EngFormatter, LogLocator, NullLocator, StrMethodFormatter
+from matplotlib.ticker import EngFormatter, NullLocator
 
 from compare import add_plan_arguments, compare, exit_on_error, make_plan, names, require_sound
-from plots import OURS, THEIRS, save_figure
+from plots import OURS, THEIRS, label_plainly, save_figure
 from results import Result, Run
 from suites import STANDARD, generate
 
@@ -68,12 +68,12 @@ def draw(axes: Axes, series: list[Result], solvers: list[str], quantity: str) ->
         )
     axes.set_xticks([result.arcs for result in series])
     axes.xaxis.set_major_formatter(EngFormatter(places=1, sep=""))
-    axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-    axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
-    for axis in (axes.xaxis, axes.yaxis):
-        axis.set_minor_locator(NullLocator())
+    axes.xaxis.set_minor_locator(NullLocator())
+    least, most = axes.get_ylim()
+    axes.set_ylim(least, most * (most / least) ** 0.2)  # Room for the legend.
+    label_plainly(axes.yaxis)
     axes.tick_params(labelsize=8)
-    axes.legend(fontsize=8, frameon=False)
+    axes.legend(fontsize=8, frameon=False, loc="upper left")
 
 
 def plot(families: dict[str, list[Result]], solvers: list[str], output: Path) -> None:

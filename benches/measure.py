@@ -36,6 +36,11 @@ class Plan:
     finish_peers: bool = False
 
 
+def require_built(path: Path) -> None:
+    if not path.is_file():
+        raise BenchmarkError(f"{path} is missing; run cargo build --release")
+
+
 def build_runner() -> None:
     sources = list((BENCHES / "runner").iterdir())
     if RUNNER.exists() and all(s.stat().st_mtime <= RUNNER.stat().st_mtime for s in sources):

@@ -7,8 +7,9 @@ from pathlib import Path
 
 import matplotlib
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullLocator, StrMethodFormatter
+from matplotlib.ticker import LogLocator, NullLocator, StrMethodFormatter
 
 import results
 from results import PEERS, TWINS, Ratio, Result
@@ -23,6 +24,15 @@ def save_figure(figure: Figure, path: Path) -> None:
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "mcflow"}):
         metadata = {"Date": None} if path.suffix == ".svg" else None
         figure.savefig(path, dpi=110, facecolor="white", metadata=metadata)
+
+
+def label_plainly(axis: Axis) -> None:
+    """Plain numbers on a logarithmic axis, at closer steps when it spans little."""
+    least, most = axis.get_view_interval()
+    steps = (1,) if most > 300 * least else (1, 2, 5) if most > 6 * least else range(1, 10)
+    axis.set_major_locator(LogLocator(subs=list(steps)))
+    axis.set_major_formatter(StrMethodFormatter("{x:g}"))
+    axis.set_minor_locator(NullLocator())
 
 
 def ratios(path: Path, algorithm: str) -> list[tuple[Result, str, Ratio | None]]:

@@ -32,11 +32,14 @@ class Run:
 
 @dataclass
 class Ratio:
-    """A peer's time over ours; a bound when one of the two was cut off."""
+    """One time over another; a bound when one of the two was cut off."""
 
     value: float
     at_least: bool
     at_most: bool
+
+    def inverse(self) -> "Ratio":
+        return Ratio(1 / self.value, self.at_most, self.at_least)
 
 
 @dataclass

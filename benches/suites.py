@@ -4,7 +4,7 @@ import hashlib
 import subprocess
 from pathlib import Path
 
-from measure import WORK, BenchmarkError
+from measure import WORK, BenchmarkError, require_built
 
 # Each standard family: its arguments less the size, then its small size and its large.
 STANDARD = {
@@ -60,8 +60,7 @@ def generate(program: Path, name: str, arguments: str) -> Path:
     path = WORK / "generated" / key / f"{name}.min"
     if path.exists():
         return path
-    if not program.is_file():
-        raise BenchmarkError(f"{program} is missing; run cargo build --release")
+    require_built(program)
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_suffix(".partial")
     with partial.open("wb") as out:

@@ -1,0 +1,1 @@
+"""The published findings that experiments.py repeats, one module for each paper."""
