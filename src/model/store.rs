@@ -1,5 +1,6 @@
 //! The model's own copy of a network, in the layout that a solve reads in place.
 
+use super::arithmetic::reduced;
 use super::{Modelled, outside_a_solve};
 use crate::error::{Error, Halt};
 use crate::memory;
@@ -124,6 +125,18 @@ impl<T: Modelled> Store<T> {
             upper,
             cost: self.cost[arc],
         }
+    }
+
+    /// The reduced cost of an arc between this network's nodes, as `arithmetic::reduced` gives it.
+    #[inline]
+    pub(super) fn reduced(
+        &self,
+        arc: &ArcData<T>,
+        potential: &[T::Value],
+        tolerance: f64,
+    ) -> T::Value {
+        let at = |node: i32| potential[(node - self.base) as usize];
+        reduced(arc.cost.to_value(), at(arc.tail), at(arc.head), tolerance)
     }
 
     /// Allocates what `place` needs for such an arc, and changes no arc.

@@ -22,9 +22,11 @@ pub struct OfferSink {
 }
 
 /// Prices arcs that the model does not store. Given potential [nodes], it passes to
-/// mcflow_offer_arcs_i64 the arcs with cost - potential[tail] + potential[head] < 0. The model adds
-/// the best of them, solves again and calls again, until none is new. While the stored arcs are
-/// infeasible, the potentials are large numbers that draw out the arcs which would help.
+/// mcflow_offer_arcs_i64 every arc with cost - potential[tail] + potential[head] < 0, even if it has
+/// passed that arc before. The model adds the best of them, solves again and calls again, until none
+/// is new. Some calls have other potentials than an optimum's: large ones that draw out the arcs
+/// which an infeasible model lacks, and random ones that test whether arcs are left out. Where that
+/// would spoil the proof, the solve is MCFLOW_ERROR_ARGUMENT.
 ///
 /// It returns 0, or anything else to end the solve with MCFLOW_STOPPED.
 pub type PriceI64 = Option<

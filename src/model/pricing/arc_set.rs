@@ -16,12 +16,13 @@ impl ArcSet {
         memory::filled((2 * arcs + 1).next_power_of_two(), NONE).map(ArcSet)
     }
 
-    pub(super) fn contains<T: Modelled>(
+    pub(super) fn find<T: Modelled>(
         &self,
         arc: &ArcData<T>,
         arc_at: impl Fn(usize) -> ArcData<T>,
-    ) -> bool {
-        self.0[self.slot(arc, arc_at)] != NONE
+    ) -> Option<usize> {
+        let number = self.0[self.slot(arc, arc_at)];
+        (number != NONE).then_some(number as usize)
     }
 
     /// Whether the arc is new.

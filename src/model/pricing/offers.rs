@@ -5,11 +5,12 @@
 //! are, so each node also keeps a sample of its negative arcs.
 
 use super::arc_set::{ArcSet, hash};
+use super::ledger::Ledger;
 use super::shortlist::Shortlist;
 use crate::context::Context;
 use crate::error::{Error, Halt};
 use crate::memory;
-use crate::model::arithmetic::{Amount, reduced};
+use crate::model::arithmetic::{Amount, PROMISED, reduced};
 use crate::model::edits::listed_arcs;
 use crate::model::store::{ArcData, Store};
 use crate::model::{Interruption, Modelled};
@@ -28,12 +29,26 @@ pub(super) enum Goal {
     /// The potentials dwarf the costs, so arcs are ranked by cost alone.
     Feasibility,
     Optimality,
+    /// The arcs go to the ledger alone.
+    Probe,
+}
+
+/// What one call of a pricer brought.
+pub(super) struct Harvest<T> {
+    /// The arcs to store, each once.
+    pub(super) new: Vec<ArcData<T>>,
+    /// Whether they come from the ledger, as the pricer offered none.
+    pub(super) is_recalled: bool,
+    /// If it offered none, the stored arcs that it offered and that are negative beyond rounding.
+    pub(super) repeated: Vec<ArcData<T>>,
 }
 
 /// Where a [`Pricer`](super::Pricer) puts its arcs.
 pub(crate) struct Offers<'a, 'c, T: Modelled> {
     store: &'a Store<T>,
     stored: ArcSet,
+    is_repeated: Vec<bool>,
+    ledger: &'a mut Ledger<T>,
     potential: &'a [T::Value],
     goal: Goal,
     room: Vec<u32>,
@@ -49,6 +64,7 @@ impl<'a, 'c, T: Modelled> Offers<'a, 'c, T> {
         flow: Option<&SparseFlow<T::Value>>,
         potential: &'a [T::Value],
         goal: Goal,
+        ledger: &'a mut Ledger<T>,
         context: &'a mut Context<'c>,
     ) -> Result<Self, Halt> {
         let network = store.network();
@@ -77,6 +93,8 @@ impl<'a, 'c, T: Modelled> Offers<'a, 'c, T> {
         Ok(Offers {
             store,
             stored,
+            is_repeated: memory::filled(network.arcs(), false)?,
+            ledger,
             potential,
             goal,
             room,
@@ -125,6 +143,12 @@ impl<'a, 'c, T: Modelled> Offers<'a, 'c, T> {
         if reduced >= Amount::ZERO || arc.upper == arc.lower {
             return Ok(());
         }
+        if self.goal == Goal::Probe {
+            return Ok(self.ledger.note(arc)?);
+        }
+        if !self.ledger.is_full() {
+            self.ledger.note(arc)?;
+        }
         let price = if self.goal == Goal::Optimality {
             reduced
         } else {
@@ -136,10 +160,13 @@ impl<'a, 'c, T: Modelled> Offers<'a, 'c, T> {
         let mut is_new = false;
         for (list, (node, merit)) in self.lists.iter_mut().zip(entries) {
             if list.admits(node, merit) {
-                is_new = is_new || !self.stored.contains(&arc, |other| self.store.arc(other));
-                if !is_new {
+                if !is_new
+                    && let Some(number) = self.stored.find(&arc, |other| self.store.arc(other))
+                {
+                    self.is_repeated[number] = true;
                     break;
                 }
+                is_new = true;
                 list.keep(node, merit, arc, self.room[node] as usize)?;
             }
         }
@@ -155,20 +182,41 @@ impl<'a, 'c, T: Modelled> Offers<'a, 'c, T> {
         ))
     }
 
-    /// The arcs to store, each once.
-    pub(super) fn into_chosen(self) -> Result<Vec<ArcData<T>>, Interruption> {
+    fn kept(&self) -> usize {
+        self.lists.iter().map(Shortlist::len).sum()
+    }
+
+    /// If no offer was new, earlier ones that were passed over stand in for them.
+    pub(super) fn into_harvest(mut self) -> Result<Harvest<T>, Interruption> {
         if let Some(interruption) = self.interruption {
             return Err(interruption);
         }
-        let mut seen = ArcSet::with_room(self.lists.iter().map(Shortlist::len).sum())?;
-        let mut chosen = Vec::new();
-        for arc in self.lists.into_iter().flat_map(Shortlist::into_arcs) {
-            self.context.spend(1)?;
-            if seen.insert(&arc, chosen.len(), |other| chosen[other]) {
-                memory::push(&mut chosen, arc)?;
+        let mut repeated = Vec::new();
+        let is_recalled = self.kept() == 0 && self.goal != Goal::Probe;
+        if is_recalled {
+            for number in (0..self.is_repeated.len()).filter(|&number| self.is_repeated[number]) {
+                let arc = self.store.arc(number);
+                if self.store.reduced(&arc, self.potential, PROMISED) < Amount::ZERO {
+                    memory::push(&mut repeated, arc)?;
+                }
+            }
+            for place in 0..self.ledger.arcs.len() {
+                self.consider(self.ledger.arcs[place])?;
             }
         }
-        Ok(chosen)
+        let mut seen = ArcSet::with_room(self.kept())?;
+        let mut new = Vec::new();
+        for arc in self.lists.into_iter().flat_map(Shortlist::into_arcs) {
+            self.context.spend(1)?;
+            if seen.insert(&arc, new.len(), |other| new[other]) {
+                memory::push(&mut new, arc)?;
+            }
+        }
+        Ok(Harvest {
+            new,
+            is_recalled,
+            repeated,
+        })
     }
 }
 

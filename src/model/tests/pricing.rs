@@ -35,6 +35,9 @@ enum Habit {
     Negative,
     AllTwice,
     BestOfEachTail,
+    BestOfAll,
+    FirstTwo,
+    EachOnce,
 }
 
 /// Solves with `hidden` behind a callback, audits the answer, and gives the model.
@@ -43,8 +46,9 @@ fn priced<T: Sample>(
     hidden: &[ArcData<T>],
     habit: Habit,
     (algorithm, balance): (&str, &str),
-) -> Model<T> {
+) -> Result<Model<T>, Error> {
     let mut model = start.load();
+    let mut offered = std::collections::HashSet::new();
     let price = |potential: &[T::Value], offers: &mut Offers<T>| {
         let at = |node: i32| potential[(node - start.base) as usize];
         let reduced =
@@ -57,6 +61,12 @@ fn priced<T: Sample>(
                 chosen.sort_by(|a, b| a.tail.cmp(&b.tail).then(reduced(a).total_cmp(&reduced(b))));
                 chosen.dedup_by_key(|arc| arc.tail);
             }
+            Habit::BestOfAll => {
+                chosen.sort_by(|a, b| reduced(a).total_cmp(&reduced(b)));
+                chosen.truncate(1);
+            }
+            Habit::FirstTwo => chosen.truncate(2),
+            Habit::EachOnce => chosen.retain(|&arc| offered.insert(std::ptr::from_ref(arc))),
         }
         for arc in chosen {
             let flow = offers.offer(&[arc.tail], &[arc.head], Some(&[arc.upper]), &[arc.cost])?;
@@ -64,7 +74,7 @@ fn priced<T: Sample>(
         }
         Ok(ControlFlow::Continue(()))
     };
-    solve_with(&mut model, &format!("{algorithm} {balance}"), price).unwrap();
+    solve_with(&mut model, &format!("{algorithm} {balance}"), price)?;
 
     let key = |arc: &ArcData<T>| {
         (
@@ -87,7 +97,7 @@ fn priced<T: Sample>(
         .arcs
         .extend(hidden.iter().filter(|arc| seen.insert(key(arc))));
     whole.with_network(|whole| audit::outcome(&model, whole, &options(balance)));
-    model
+    Ok(model)
 }
 
 fn count<T: Sample>(model: &Model<T>, name: &str) -> u64 {
@@ -127,7 +137,7 @@ fn random_hidden_arcs<T: Sample>(dear: T) {
             Habit::AllTwice
         };
         let algorithm = &algorithms[random.random_range(0..algorithms.len())];
-        let model = priced(&start, &hidden, habit, (algorithm, balance));
+        let model = priced(&start, &hidden, habit, (algorithm, balance)).unwrap();
         match model.ending {
             Some(Ending::Optimal) => {
                 audit::basis(&model);
@@ -168,7 +178,8 @@ fn effort<T: Sample>(supply: Vec<i64>, hidden: &[ArcData<T>]) -> (u64, usize) {
         hidden,
         Habit::Negative,
         ("", ""),
-    );
+    )
+    .unwrap();
     assert!(model.solution().is_ok());
     (count(&model, "pricing-calls"), model.arcs())
 }
@@ -218,8 +229,57 @@ fn full_arcs_of_an_assignment_hide_nothing_from_a_callback_that_offers_its_best(
             .map(|(row, column)| arc(row, column, 1, random.random_range(0..50)))
             .collect();
         let start = Mirror::without_arcs(0, [vec![1; side], vec![-1; side]].concat());
-        priced(&start, &hidden, Habit::BestOfEachTail, ("", ""));
+        priced(&start, &hidden, Habit::BestOfEachTail, ("", "")).unwrap();
     }
+}
+
+/// Hides a random half of all pairs of nodes, and counts the solves that end in an error.
+/// `priced` audits the others.
+fn refusals(habit: Habit, is_capacitated: bool) -> usize {
+    let is_refused = |&seed: &u64| {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let nodes = random.random_range(3..=9);
+        let mut supply: Vec<i64> = (0..nodes).map(|_| random.random_range(-3..=3)).collect();
+        supply[0] -= supply.iter().sum::<i64>();
+        let mut hidden = Vec::new();
+        for (tail, head) in (0..nodes * nodes).map(|pair| (pair / nodes, pair % nodes)) {
+            let upper = if is_capacitated {
+                random.random_range(1..=4)
+            } else {
+                i64::MAX
+            };
+            if tail != head && random.random_bool(0.6) {
+                hidden.push(arc(tail, head, upper, random.random_range(0..20)));
+            }
+        }
+        let result = priced(&Mirror::without_arcs(0, supply), &hidden, habit, ("", ""));
+        result.inspect_err(assert_withheld).is_err()
+    };
+    seeds(150).filter(is_refused).count()
+}
+
+fn assert_withheld(error: &Error) {
+    assert!(error.to_string().contains("left out its arc"), "{error}");
+}
+
+#[test]
+fn a_callback_that_chooses_among_its_arcs_never_gets_a_wrong_answer() {
+    for habit in [Habit::BestOfEachTail, Habit::BestOfAll, Habit::FirstTwo] {
+        assert_eq!(refusals(habit, false), 0);
+        assert!(refusals(habit, true) > 0);
+    }
+}
+
+#[test]
+fn a_callback_that_offers_each_arc_once_is_answered_or_refused() {
+    assert_eq!(refusals(Habit::EachOnce, true), 0);
+    let parallel = |arcs: i64| {
+        let hidden: Vec<_> = (0..arcs).map(|cost| arc(0, 1, 1, cost)).collect();
+        let start = Mirror::without_arcs(0, vec![100, -100]);
+        priced(&start, &hidden, Habit::EachOnce, ("", "")).map(|model| model.arcs())
+    };
+    assert!(parallel(1000).unwrap() < 1000);
+    assert_withheld(&parallel(20_000).unwrap_err());
 }
 
 #[test]
