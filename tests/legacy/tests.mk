@@ -5,5 +5,6 @@ test-legacy: export CFLAGS := $(TEST_CFLAGS)
 test-legacy: stage
 	FC='$(FC)' FFLAGS='$(TEST_FFLAGS)' tests/legacy/run $(BUILD)/legacy/shared $(SHARED)
 	FC='$(FC)' FFLAGS=-O2 tests/legacy/run $(BUILD)/legacy/static $(STATIC)
+	FC='$(FC)' FFLAGS=-O2 tests/legacy/run $(BUILD)/legacy/wholly-static -static $(STATIC)
 	$(if $(FLANG),FC='$(FLANG)' FFLAGS= tests/legacy/run $(BUILD)/legacy/flang $(SHARED))
 	$(VALGRIND) $(BUILD)/legacy/shared/snaphu
