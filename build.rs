@@ -12,11 +12,14 @@ fn main() {
 }
 
 /// The soname carries the major version, so it changes only when the ABI breaks.
+///
+/// Cargo would pass `rustc-cdylib-link-arg` on to the shared libraries of crates that depend on this
+/// one. This form stays within the package, and its programs ignore a soname.
 fn set_soname() {
     let is = |name, value| env::var(name).is_ok_and(|found| found == value);
     if is("CARGO_CFG_TARGET_FAMILY", "unix") && !is("CARGO_CFG_TARGET_VENDOR", "apple") {
         let major = env!("CARGO_PKG_VERSION_MAJOR");
-        println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libmcflow.so.{major}");
+        println!("cargo::rustc-link-arg=-Wl,-soname,libmcflow.so.{major}");
     }
 }
 

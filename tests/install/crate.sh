@@ -1,4 +1,4 @@
-# `cargo install` works from the packaged crate and from a git URL.
+# `cargo install` works from the packaged crate and from a git URL, and Rust clients build.
 . tests/install/common.sh
 
 # The two builds share their dependencies, and are not optimised.
@@ -21,6 +21,18 @@ done
 installs --path crate
 make --silent -C crate --assume-old=all install PROFILE=dev PREFIX="$work/prefix"
 [ -f prefix/lib/libmcflow.so ] || fail "the crate cannot install the library"
+
+# A Rust client's own shared library does not take mcflow's soname.
+mkdir -p client/src
+cat >client/Cargo.toml <<'END'
+package = { name = "client", edition = "2024" }
+lib = { crate-type = ["cdylib"] }
+dependencies.mcflow = { path = "../crate", default-features = false }
+END
+echo 'pub use mcflow::solve;' >client/src/lib.rs
+$CARGO build --quiet --offline --manifest-path client/Cargo.toml
+readelf --dynamic "$CARGO_TARGET_DIR/debug/libclient.so" >dynamic
+! grep libmcflow dynamic || fail "a client's library has mcflow's soname"
 
 # A repository of the files as they are now, committed or not.
 repository=$CARGO_TARGET_DIR/repository
