@@ -221,7 +221,7 @@ module mcflow
       logical, intent(inout) :: cancel
     end subroutine
 
-    !> Adds to `offers` the arcs whose reduced cost is negative. Other arcs do no harm.
+    !> Adds to `offers` every arc whose reduced cost is negative. Other arcs do no harm.
     subroutine price_int32(self, potential, offers)
       import
       implicit none
@@ -230,7 +230,7 @@ module mcflow
       type(mcflow_offers_int32), intent(inout) :: offers
     end subroutine
 
-    !> Adds to `offers` the arcs whose reduced cost is negative. Other arcs do no harm.
+    !> Adds to `offers` every arc whose reduced cost is negative. Other arcs do no harm.
     subroutine price_int64(self, potential, offers)
       import
       implicit none
@@ -239,7 +239,7 @@ module mcflow
       type(mcflow_offers_int64), intent(inout) :: offers
     end subroutine
 
-    !> Adds to `offers` the arcs whose reduced cost is negative. Other arcs do no harm.
+    !> Adds to `offers` every arc whose reduced cost is negative. Other arcs do no harm.
     subroutine price_real64(self, potential, offers)
       import
       implicit none
@@ -883,12 +883,12 @@ module mcflow
   end interface
 
   interface
-    function c_check_length(name, length, expected) bind(c, name='mcflow_check_length')
+    function c_fortran_length(name, length, expected) bind(c, name='mcflow_fortran_length')
       import
       implicit none
       character(kind=c_char), intent(in) :: name(*)
       integer(c_int64_t), value :: length, expected
-      integer(c_int32_t) :: c_check_length
+      integer(c_int32_t) :: c_fortran_length
     end function
 
     pure function c_strlen(text) bind(c, name='strlen')
@@ -1848,7 +1848,7 @@ contains
     integer(int64), intent(in) :: entries, expected
     integer, intent(inout) :: status
     if (status /= 0 .or. entries == expected) return
-    status = c_check_length(name//c_null_char, entries, expected)
+    status = c_fortran_length(name//c_null_char, entries, expected)
   end subroutine
 
   !> Takes the lengths of tail, head, lower, upper and cost.

@@ -17,7 +17,7 @@ pub(crate) fn write<T: Stored>(
         Outcome::Optimal(solution) => {
             let (surplus, shortfall) = (solution.surplus(), solution.shortfall());
             if [surplus, shortfall] != [T::Value::default(); 2] {
-                writeln!(out, "c supply-left {surplus}\nc demand-unmet {shortfall}")?;
+                writeln!(out, "c surplus {surplus}\nc shortfall {shortfall}")?;
             }
             writeln!(out, "s {}", value(problem.kind, solution.objective()))?;
             write_flows(problem, solution, out)?;

@@ -97,7 +97,7 @@ unsafe extern "C" fn mcfmsg_(text: *mut u8, length: usize) {
 /// Returns 0 if an array's length is as expected. Otherwise it is an error like any other, so that
 /// the module has one source of messages.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn mcflow_check_length(name: *const c_char, length: i64, expected: i64) -> i32 {
+unsafe extern "C" fn mcflow_fortran_length(name: *const c_char, length: i64, expected: i64) -> i32 {
     guard(|| {
         if length == expected {
             return Ok(0);

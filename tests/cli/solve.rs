@@ -115,7 +115,7 @@ fn nodes_from_zero_keep_their_numbers_and_arcs_still_count_from_one() {
 #[test]
 fn the_answer_says_how_much_was_left() {
     let answer = mcflow("solve - --set balance=partial", INFEASIBLE).succeeds();
-    assert_eq!(answer, "c supply-left 2\nc demand-unmet 2\ns 3\nf 1 2 3\n");
+    assert_eq!(answer, "c surplus 2\nc shortfall 2\ns 3\nf 1 2 3\n");
 }
 
 #[test]
