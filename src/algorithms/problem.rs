@@ -25,6 +25,26 @@ pub(crate) struct Problem<W: Width> {
 }
 
 impl<W: Width> Problem<W> {
+    /// The start of a problem for a maximum flow, with room for `arcs` calls of `add_free_arc`.
+    pub(crate) fn without_arcs(supply: Vec<W::Sum>, arcs: usize) -> Result<Self, Halt> {
+        Ok(Problem {
+            supply,
+            tail: memory::reserved(arcs)?,
+            head: memory::reserved(arcs)?,
+            capacity: memory::reserved(arcs)?,
+            cost: memory::reserved(arcs)?,
+            largest_cost: W::ZERO,
+        })
+    }
+
+    /// Adds an arc that costs nothing.
+    pub(crate) fn add_free_arc(&mut self, tail: usize, head: usize, capacity: W) {
+        self.tail.push(tail as u32);
+        self.head.push(head as u32);
+        self.capacity.push(capacity);
+        self.cost.push(W::ZERO);
+    }
+
     pub(crate) fn nodes(&self) -> usize {
         self.supply.len()
     }

@@ -5,7 +5,7 @@
 //! filled from the store, by the least amount that leaves the problem feasible; a maximum flow finds
 //! that amount. A large cost would do the same, but in wider numbers.
 
-use super::{detour, exact};
+use super::{detour, exact, reroute};
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::Int;
@@ -20,9 +20,10 @@ pub(super) fn solve<T: Int + Datum>(
     start: Start<i128>,
     context: &mut Context,
 ) -> Result<Finding<i128>, Halt> {
-    let balance = context.options.balance;
+    let (balance, limit) = (context.options.balance, T::MAX.to_i128());
     if balance == Balance::Exact {
-        return exact::solve(network, start, context);
+        let finding = exact::solve(network, start, context)?;
+        return reroute::below(limit, network, finding, context);
     }
     let mut derived = Derived::of_integers(network, context)?;
     let hubs = Hubs::add(&mut derived, balance, context)?;
@@ -38,27 +39,30 @@ pub(super) fn solve<T: Int + Datum>(
         flow: flow.as_ref(),
         potential: potential.as_deref(),
     };
-    Ok(match exact::solve(&derived.network(), start, context)? {
-        Finding::Optimal(mut solution) => {
-            hubs.anchor(&mut solution.potential);
-            solution.potential.truncate(network.nodes);
-            let mut flow = SparseFlow::new(network.arcs());
-            for (arc, amount) in solution
-                .flow
-                .carried()
-                .take_while(|next| next.0 < network.arcs())
-            {
-                flow.push(arc, amount)?;
+    let finding = exact::solve(&derived.network(), start, context)?;
+    Ok(
+        match reroute::below(limit, &derived.network(), finding, context)? {
+            Finding::Optimal(mut solution) => {
+                hubs.anchor(&mut solution.potential);
+                solution.potential.truncate(network.nodes);
+                let mut flow = SparseFlow::new(network.arcs());
+                for (arc, amount) in solution
+                    .flow
+                    .carried()
+                    .take_while(|next| next.0 < network.arcs())
+                {
+                    flow.push(arc, amount)?;
+                }
+                Finding::Optimal(Solution {
+                    left: hubs.left(&derived, &solution.flow),
+                    flow,
+                    ..solution
+                })
             }
-            Finding::Optimal(Solution {
-                left: hubs.left(&derived, &solution.flow),
-                flow,
-                ..solution
-            })
-        }
-        Finding::Infeasible(cut) => Finding::Infeasible(hubs.own_cut(&cut)?),
-        unbounded => unbounded,
-    })
+            Finding::Infeasible(cut) => Finding::Infeasible(hubs.own_cut(&cut)?),
+            unbounded => unbounded,
+        },
+    )
 }
 
 /// The store and the reserve. They follow the caller's nodes, and their arcs the caller's arcs.

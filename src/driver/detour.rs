@@ -48,23 +48,11 @@ fn route<W: Width>(
     context: &mut Context,
 ) -> Result<Result<Vec<i128>, Vec<u32>>, Halt> {
     let arcs = network.arcs();
-    let mut problem = Problem {
-        supply: mapped(supply, W::Sum::of, context)?,
-        tail: memory::reserved(arcs)?,
-        head: memory::reserved(arcs)?,
-        capacity: memory::reserved(arcs)?,
-        cost: memory::reserved(arcs)?,
-        largest_cost: W::ZERO,
-    };
+    let mut problem = Problem::without_arcs(mapped(supply, W::Sum::of, context)?, arcs)?;
     context.for_each(arcs, |arc| {
         let (tail, head) = network.ends(arc);
         if tail != head {
-            problem.tail.push(tail as u32);
-            problem.head.push(head as u32);
-            problem
-                .capacity
-                .push(W::of(span(network, arc).min(total + 1)));
-            problem.cost.push(W::ZERO);
+            problem.add_free_arc(tail, head, W::of(span(network, arc).min(total + 1)));
         }
     })?;
     let extra = problem.arcs() - (arcs - first)..problem.arcs();

@@ -8,6 +8,7 @@ pub(crate) mod exact;
 mod hint_tests;
 mod methods;
 mod real;
+mod reroute;
 mod sifting;
 mod threads;
 

@@ -92,8 +92,7 @@ impl<T: Modelled> Model<T> {
     }
 
     fn whole_basis(&self) -> Result<&Basis<T::Value>, Error> {
-        let cause =
-            "a basis needs more digits than a double has, as flow circulates on huge bounds";
+        let cause = "a basis needs more digits than the model's type has, as flow circulates on huge bounds";
         let basis = self.derived_basis()?;
         basis
             .fits_flow

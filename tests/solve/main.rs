@@ -18,3 +18,4 @@ mod problem;
 mod reals;
 mod stopping;
 mod variants;
+mod zero_cycles;

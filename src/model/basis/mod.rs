@@ -40,7 +40,7 @@ pub(super) struct Basis<V> {
     /// In rising order.
     tree: Vec<u32>,
     pub(super) potential: Vec<V>,
-    /// False if rounding kept a real flow from a vertex. Then only the potentials are of use.
+    /// False if rounding or overflow kept the flow from a vertex. Then only the potentials are of use.
     pub(super) fits_flow: bool,
 }
 

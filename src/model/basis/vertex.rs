@@ -19,7 +19,7 @@ use crate::outcome::{Solution, SparseFlow};
 /// About the items that one operation on the trees touches.
 const SPLAY_WORK: usize = 32;
 
-/// Leaves a real flow as it is if the vertex would miss the tolerance.
+/// Leaves the flow as it is if the vertex would miss the tolerance, or newly overflow `T`.
 pub(in crate::model) fn move_to_vertex<T: Modelled>(
     network: &Network<T>,
     solution: &mut Solution<T::Value>,
@@ -40,6 +40,13 @@ pub(in crate::model) fn move_to_vertex<T: Modelled>(
         flow.push(arc, change.map_or(amount, |change| change.1))?;
     }
     if !T::Value::IS_EXACT && !keeps_tolerance(network, &solution.flow, &flow, context)? {
+        return Ok(());
+    }
+    let fits = |flow: &SparseFlow<T::Value>| {
+        flow.carried()
+            .all(|(_, amount)| T::saturated(amount).to_value() == amount)
+    };
+    if !fits(&flow) && fits(&solution.flow) {
         return Ok(());
     }
     // On real data the cycles cost zero only up to rounding.

@@ -197,3 +197,28 @@ fn a_real_flow_stays_where_a_vertex_would_miss_the_tolerance() {
         Some(crate::Error::Overflow(_))
     ));
 }
+
+#[test]
+fn a_flow_that_fits_is_not_moved_to_a_vertex_that_does_not() {
+    const BILLION: i32 = 1_000_000_000;
+    let mut mirror = Mirror::without_arcs(0, vec![BILLION.into(), (-BILLION).into()]);
+    let mut flow = SparseFlow::new(2);
+    for (tail, upper, amount) in [(0, i32::MAX, 2 * BILLION), (1, BILLION / 2 * 3, BILLION)] {
+        flow.push(mirror.arcs.len(), amount.into()).unwrap();
+        mirror.arcs.push(ArcData {
+            tail,
+            head: 1 - tail,
+            lower: 0,
+            upper,
+            cost: 0,
+        });
+    }
+    let solution = Solution {
+        flow,
+        potential: vec![0, 0],
+        objective: Default::default(),
+        left: Default::default(),
+    };
+    let model = solved_as(&mirror, solution);
+    assert!(model.flows().unwrap().all(|flow| flow <= i32::MAX.into()));
+}
