@@ -17,7 +17,7 @@ pub(crate) fn find<T: Int + Datum>(
 ) -> Result<Option<Vec<u32>>, Halt> {
     let nodes = network.nodes;
     let mut first_out = memory::filled(nodes, NONE)?;
-    let mut next_out = memory::filled(network.arcs(), NONE)?;
+    let mut next_out = context.filled(network.arcs(), NONE)?;
     context.for_each(network.arcs(), |arc| {
         if network.upper_of(arc).is_none() {
             next_out[arc] = std::mem::replace(&mut first_out[network.ends(arc).0], arc as u32);
@@ -102,6 +102,7 @@ fn cycle_among<T: Datum>(
             let mut cycle = Vec::new();
             let closing = node;
             while cycle.is_empty() || node != closing {
+                context.spend(1)?;
                 memory::push(&mut cycle, entering[node])?;
                 node = before(node);
             }

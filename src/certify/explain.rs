@@ -1,10 +1,10 @@
 //! Cuts and cycles in words, in the caller's numbering.
 
 use super::check::Arithmetic;
+use crate::context::Context;
 use crate::error::Halt;
 use crate::memory;
 use crate::network::{Datum, Network, Number};
-use crate::options::Balance;
 use crate::outcome::Witness;
 
 /// What a node set must move across its boundary in one direction, and the most that can cross.
@@ -25,9 +25,10 @@ impl<V: Arithmetic> Crossing<V> {
 
 pub(crate) fn infeasible<T: Number>(
     network: &Network<T>,
-    balance: Balance,
     nodes: &[u32],
+    context: &mut Context,
 ) -> Result<Witness, Halt> {
+    let balance = context.options.balance;
     let mut inside = memory::filled(network.nodes, false)?;
     let (mut outward, mut inward) = (
         Crossing::<T::Value>::default(),
@@ -39,19 +40,19 @@ pub(crate) fn infeasible<T: Number>(
         outward.needed = outward.needed + least;
         inward.needed = inward.needed + -most;
     }
-    for arc in 0..network.arcs() {
+    context.for_each(network.arcs(), |arc| {
         let (tail, head) = network.ends(arc);
         let (along, against) = match (inside[tail], inside[head]) {
             (true, false) => (&mut outward, &mut inward),
             (false, true) => (&mut inward, &mut outward),
-            _ => continue,
+            _ => return,
         };
         match network.upper_of(arc) {
             Some(upper) => along.room = along.room + upper.to_value(),
             None => along.is_unlimited = true,
         }
         against.room = against.room + -network.lower_of(arc).to_value();
-    }
+    })?;
     let members = labels(network, nodes)?;
     let message = if nodes.len() == network.nodes {
         format!(

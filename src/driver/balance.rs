@@ -94,6 +94,9 @@ impl Hubs {
             ..Hubs::none(derived)
         };
         let store = derived.add_node(-derived.supply.iter().sum::<i128>())?;
+        if balance != Balance::Exact {
+            derived.reserve_arcs(hubs.nodes + 1, context)?;
+        }
         let mut demand = 0;
         for node in 0..hubs.nodes {
             context.spend(1)?;

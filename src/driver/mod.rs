@@ -112,21 +112,22 @@ fn conclude<T: Number>(
     context: &mut Context,
     find: impl FnOnce(&mut Context) -> Result<Finding<T::Value>, Halt>,
 ) -> Result<Outcome<T::Value>, Error> {
-    let balance = context.options.balance;
-    if balance != Balance::Exact {
+    if context.options.balance != Balance::Exact {
         room_for_hubs(network)?;
     }
     let finding = match validate::network(network, context) {
         Ok(verdict) => verdict.map(|()| find(context))?,
         Err(halt) => Err(halt),
     };
-    Ok(match finding {
-        Ok(Finding::Optimal(solution)) => Outcome::Optimal(solution),
-        Ok(Finding::Infeasible(nodes)) => {
-            Outcome::Infeasible(explain::infeasible(network, balance, &nodes)?)
+    let outcome = finding.and_then(|finding| match finding {
+        Finding::Optimal(solution) => Ok(Outcome::Optimal(solution)),
+        Finding::Infeasible(nodes) => {
+            explain::infeasible(network, &nodes, context).map(Outcome::Infeasible)
         }
-        Ok(Finding::Unbounded(arcs)) => Outcome::Unbounded(explain::unbounded(network, &arcs)?),
-        Err(Halt::Stopped) => Outcome::Stopped,
-        Err(halt) => return Err(halt.into()),
-    })
+        Finding::Unbounded(arcs) => explain::unbounded(network, &arcs).map(Outcome::Unbounded),
+    });
+    match outcome {
+        Err(Halt::Stopped) => Ok(Outcome::Stopped),
+        outcome => outcome.map_err(Error::from),
+    }
 }

@@ -89,20 +89,33 @@ impl<'a> Derived<'a> {
         Ok(self.supply.len() - 1)
     }
 
-    /// Adds an arc with lower bound zero. Its cost is for the caller to add.
+    /// Makes room for `count` more arcs. Growing on demand would copy whole arrays at a stroke,
+    /// which takes longer than a time limit may.
+    pub(crate) fn reserve_arcs(&mut self, count: usize, context: &mut Context) -> Result<(), Halt> {
+        if self.upper.is_none() {
+            self.upper = Some(context.filled(self.arcs(), UNLIMITED)?);
+        }
+        for bounds in [&mut self.lower, &mut self.upper].into_iter().flatten() {
+            *bounds = with_room(bounds, count, context)?;
+        }
+        for ends in [&mut self.tail, &mut self.head] {
+            *ends = with_room(ends, count, context)?.into();
+        }
+        if !self.cost.is_empty() {
+            self.cost = with_room(&self.cost, count, context)?;
+        }
+        Ok(())
+    }
+
+    /// Adds an arc with lower bound zero, after `reserve_arcs`. Its cost is for the caller to add.
     pub(crate) fn add_arc(&mut self, tail: usize, head: usize, upper: i128) -> Result<(), Halt> {
-        let uppers = match &mut self.upper {
-            Some(uppers) => uppers,
-            none => none.insert(memory::filled(self.tail.len(), UNLIMITED)?),
-        };
-        memory::push(uppers, upper)?;
+        if let Some(uppers) = &mut self.upper {
+            memory::push(uppers, upper)?;
+        }
         if let Some(lower) = &mut self.lower {
             memory::push(lower, 0)?;
         }
         for (ends, node) in [(&mut self.tail, tail), (&mut self.head, head)] {
-            if let Cow::Borrowed(borrowed) = ends {
-                *ends = memory::copied(borrowed)?.into();
-            }
             memory::push(ends.to_mut(), node as i32 + self.base)?;
         }
         Ok(())
@@ -124,6 +137,16 @@ impl<'a> Derived<'a> {
             bounds.truncate(first);
         }
     }
+}
+
+/// A copy that takes `room` pushes without allocating again.
+fn with_room<T: Copy>(items: &[T], room: usize, context: &mut Context) -> Result<Vec<T>, Halt> {
+    let mut copy = memory::reserved(items.len() + room)?;
+    context.in_blocks(items.len(), |block| {
+        copy.extend_from_slice(&items[block]);
+        Ok(())
+    })?;
+    Ok(copy)
 }
 
 /// `convert` of each item, with the work spent.

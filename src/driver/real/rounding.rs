@@ -26,6 +26,7 @@ impl Fixed<'_> {
             return Ok(None);
         }
         let (first, store) = (self.derived.arcs(), self.hubs.store());
+        self.derived.reserve_arcs(2 * slack.len(), context)?;
         for (node, &slack) in slack.iter().enumerate() {
             context.spend(2)?;
             self.derived.add_arc(node, store, slack)?;
