@@ -96,11 +96,12 @@ impl<'a> Context<'a> {
         budget: u64,
         attempt: impl FnOnce(&mut Self) -> Result<R, Halt>,
     ) -> Result<Option<R>, Halt> {
-        let outer = std::mem::replace(&mut self.work_limit, self.work.saturating_add(budget));
+        let outer = self.work_limit;
+        self.work_limit = outer.min(self.work.saturating_add(budget));
         let result = attempt(self);
         self.work_limit = outer;
         match result {
-            Err(Halt::OverBudget) => Ok(None),
+            Err(Halt::OverBudget) if self.work <= outer => Ok(None),
             result => result.map(Some),
         }
     }

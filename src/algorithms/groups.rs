@@ -10,24 +10,24 @@ pub(crate) struct Groups<T> {
 }
 
 impl<T: Copy + Default> Groups<T> {
-    /// `entry` gives the group and the item for each of `0..count`. Groups keep that order.
+    /// Sorts the items `0..count`. Each group keeps their order.
     pub(crate) fn new(
         groups: usize,
         count: usize,
         context: &mut Context,
-        entry: impl Fn(usize) -> (u32, T),
+        group_of: impl Fn(usize) -> u32,
+        item_of: impl Fn(usize) -> T,
     ) -> Result<Self, Halt> {
         // `first[g + 1]` serves as the next free place of `g`, and so ends as the start of `g + 1`.
         let mut first = memory::filled(groups + 2, 0u32)?;
-        context.for_each(count, |index| first[entry(index).0 as usize + 2] += 1)?;
+        context.for_each(count, |index| first[group_of(index) as usize + 2] += 1)?;
         for group in 2..first.len() {
             first[group] += first[group - 1];
         }
         let mut items = context.filled(count, T::default())?;
         context.for_each(count, |index| {
-            let (group, item) = entry(index);
-            let place = &mut first[group as usize + 1];
-            items[*place as usize] = item;
+            let place = &mut first[group_of(index) as usize + 1];
+            items[*place as usize] = item_of(index);
             *place += 1;
         })?;
         Ok(Groups { first, items })

@@ -16,7 +16,7 @@ pub(crate) mod residual;
 pub(crate) mod shortest_path;
 pub(crate) mod simplex;
 
-pub(crate) use problem::{Point, Problem, Verdict};
+pub(crate) use problem::{Point, Problem, Verdict, slack};
 
 /// No node, arc or edge.
 pub(crate) const NONE: u32 = u32::MAX;

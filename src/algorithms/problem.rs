@@ -4,6 +4,7 @@ use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::memory;
+use std::hint::select_unpredictable;
 
 /// A clean problem. With `n` nodes and `C = largest_cost`, `prepare` guarantees:
 ///
@@ -77,26 +78,22 @@ impl<W: Width> Problem<W> {
         context: &mut Context,
     ) -> Result<W::Sum, Halt> {
         let mut least = W::Sum::ZERO;
-        context.for_each(self.arcs(), |arc| {
-            least = least.min(self.slack(arc, flow[arc], self.reduced_cost(arc, potential)));
+        context.in_blocks(self.arcs(), |block| {
+            let ends = self.tail[block.clone()]
+                .iter()
+                .zip(&self.head[block.clone()]);
+            let amounts = flow[block.clone()]
+                .iter()
+                .zip(&self.capacity[block.clone()]);
+            for (((&tail, &head), cost), (&flow, &capacity)) in
+                ends.zip(&self.cost[block]).zip(amounts)
+            {
+                let reduced = cost.widen() - potential[tail as usize] + potential[head as usize];
+                least = least.min(slack(flow, capacity, reduced));
+            }
+            Ok(())
         })?;
         Ok(-least)
-    }
-
-    /// The least reduced cost among the arc's two edges that have room.
-    #[inline]
-    pub(crate) fn slack(&self, arc: usize, flow: W, reduced: W::Sum) -> W::Sum {
-        let along = if flow < self.capacity[arc] {
-            reduced
-        } else {
-            W::Sum::MAX
-        };
-        let against = if flow > W::ZERO {
-            -reduced
-        } else {
-            W::Sum::MAX
-        };
-        along.min(against)
     }
 
     /// The problem on the arcs for which `fixed` gives no flow, and those arcs' numbers.
@@ -136,6 +133,19 @@ impl<W: Width> Problem<W> {
         Ok((part, kept))
     }
 
+    /// For each node, whether it has no supply and no flow passes it.
+    pub(crate) fn idle_nodes(&self, flow: &[W], context: &mut Context) -> Result<Vec<bool>, Halt> {
+        let mut is_idle =
+            memory::collected(self.supply.iter().map(|&supply| supply == W::Sum::ZERO))?;
+        context.for_each(self.arcs(), |arc| {
+            if flow[arc] != W::ZERO {
+                let (tail, head) = self.ends(arc);
+                (is_idle[tail], is_idle[head]) = (false, false);
+            }
+        })?;
+        Ok(is_idle)
+    }
+
     /// Supply plus inflow minus outflow at each node.
     pub(crate) fn excesses(
         &self,
@@ -153,6 +163,13 @@ impl<W: Width> Problem<W> {
         })?;
         Ok(excess)
     }
+}
+
+/// The least reduced cost among an arc's two edges that have room.
+#[inline(always)]
+pub(crate) fn slack<W: Width>(flow: W, capacity: W, reduced: W::Sum) -> W::Sum {
+    let along = select_unpredictable(flow < capacity, reduced, W::Sum::MAX);
+    along.min(select_unpredictable(flow > W::ZERO, -reduced, W::Sum::MAX))
 }
 
 /// A flow within the capacities, and potentials.

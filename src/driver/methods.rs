@@ -59,7 +59,7 @@ fn relaxation<W: Width>(
     start: Option<Point<W>>,
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
-    match algorithms::relaxation::solve(problem, start, usize::MAX, context)? {
+    match algorithms::relaxation::solve(problem, start, &mut |_, _| Some(u64::MAX), context)? {
         Progress::Finished(verdict) => Ok(verdict),
         Progress::Unfinished(point) => {
             context.log(format_args!("relaxation has stalled"));

@@ -19,21 +19,17 @@ pub(crate) fn verify<W: Width>(
     point: &Point<W>,
     context: &mut Context,
 ) -> Result<(), Halt> {
-    let mut excess = memory::copied(&problem.supply)?;
-    let mut holds = true;
-    context.for_each(problem.arcs(), |arc| {
-        let (flow, capacity) = (point.flow[arc], problem.capacity[arc]);
-        let reduced = problem.reduced_cost(arc, &point.potential);
-        if flow == W::ZERO {
-            holds &= reduced >= W::Sum::ZERO;
-        } else {
-            holds &= (W::ZERO..=capacity).contains(&flow) & (reduced <= W::Sum::ZERO);
-            holds &= (reduced == W::Sum::ZERO) | (flow == capacity);
-            let (tail, head) = problem.ends(arc);
-            excess[tail] -= flow.widen();
-            excess[head] += flow.widen();
-        }
+    let mut holds = problem.violation(&point.flow, &point.potential, context)? == W::Sum::ZERO;
+    context.in_blocks(problem.arcs(), |block| {
+        let amounts = point.flow[block.clone()]
+            .iter()
+            .zip(&problem.capacity[block]);
+        holds &= amounts.fold(true, |holds, (&flow, &capacity)| {
+            holds & (flow >= W::ZERO) & (flow <= capacity)
+        });
+        Ok(())
     })?;
+    let excess = problem.excesses(|arc| point.flow[arc], context)?;
     holds &= excess.iter().all(|&excess| excess == W::Sum::ZERO);
     if holds {
         Ok(())
@@ -54,11 +50,20 @@ pub(crate) fn solution<T: Int + Datum, W: Width>(
     let mut objective = Total::default();
     let (mut next_open, mut is_bounded) = (0, true);
     let mut capped = Vec::new();
+    let is_plain = !survey.has_closed_arcs && network.lower.is_none();
     context.in_blocks(network.arcs(), |block| {
-        for arc in block {
-            if !survey.has_closed_arcs && network.lower.is_none() && point.flow[arc] == W::ZERO {
-                next_open += 1;
-                continue;
+        let (mut arc, end) = (block.start, block.end);
+        while arc < end {
+            if is_plain {
+                // Each arc is the problem's arc of that number, and most are empty.
+                let Some(skipped) = point.flow[arc..end]
+                    .iter()
+                    .position(|&flow| flow != W::ZERO)
+                else {
+                    break;
+                };
+                arc += skipped;
+                next_open = arc;
             }
             let mut amount = network.lower_of(arc).to_i128();
             if is_open(network, arc) {
@@ -78,6 +83,7 @@ pub(crate) fn solution<T: Int + Datum, W: Width>(
                 flow.push(arc, amount)?;
                 objective.add_product(amount, network.cost[arc].to_i128());
             }
+            arc += 1;
         }
         Ok(())
     })?;

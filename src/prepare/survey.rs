@@ -47,7 +47,8 @@ impl Survey {
     ) -> Result<Self, Halt> {
         let (least_cost, most_cost) = extremes(network.cost, context)?;
         let (narrowest, widest) = span_extremes(network, context)?;
-        let cost_unit = common_factor(network.cost, context)?;
+        let largest_cost = most_cost.to_i128().max(-least_cost.to_i128());
+        let cost_unit = common_factor(network.cost, largest_cost, context)?;
         let mut survey = Survey {
             shifted_supply: shifted_supply(network, context)?,
             is_balanced: true,
@@ -55,11 +56,7 @@ impl Survey {
             ceiling: 0,
             largest_capacity: 0,
             cost_unit,
-            largest_cost: if network.arcs() == 0 {
-                0
-            } else {
-                divided(most_cost.to_i128().max(-least_cost.to_i128()), cost_unit)
-            },
+            largest_cost: divided(largest_cost, cost_unit),
             has_closed_arcs: narrowest == 0 || has_loops(network, context)?,
             nodes: network.nodes,
             arcs: network.arcs(),
@@ -112,8 +109,9 @@ impl Survey {
     }
 
     /// Whether 64 bits hold every flow, and every path's cost with the common factor left in.
+    /// Artificial arcs may treble the ceiling.
     pub(crate) fn fits_unscaled(&self) -> bool {
-        self.ceiling <= i128::from(i64::MAX / 2)
+        self.ceiling <= i128::from(i64::MAX / 8)
             && self.full_path_bound() <= i128::from(i64::MAX / 64)
     }
 
@@ -235,16 +233,21 @@ fn most_circulating<T: Int + Datum>(
     Ok(on_negative.min(on_limited))
 }
 
-fn common_factor<T: Int>(costs: &[T], context: &mut Context) -> Result<i128, Halt> {
+/// A small factor of small costs gains nothing, so it is not worth a division for each arc.
+fn common_factor<T: Int>(costs: &[T], largest: i128, context: &mut Context) -> Result<i128, Halt> {
+    let least_useful = if largest < 1 << 24 { 16 } else { 2 };
     let mut factor = 0;
     for cost in costs {
         context.spend(1)?;
         let mut other = cost.to_i128().abs();
-        while other != 0 && other != factor {
+        if other == 0 || other == factor {
+            continue;
+        }
+        while other != 0 {
             (factor, other) = (other, factor - divided(factor, other) * other);
         }
-        if factor == 1 {
-            break;
+        if factor < least_useful {
+            return Ok(1);
         }
     }
     Ok(factor.max(1))

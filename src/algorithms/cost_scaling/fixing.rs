@@ -6,7 +6,7 @@
 
 use super::State;
 use crate::algorithms::residual::Residual;
-use crate::algorithms::{Problem, sampled};
+use crate::algorithms::{Problem, sampled, slack};
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
@@ -105,7 +105,7 @@ impl<W: Width> FreeArcs<W> {
         let (tail, head) = problem.ends(arc);
         let reduced =
             problem.cost[arc].widen() * state.scale - state.price[tail] + state.price[head];
-        problem.slack(arc, self.flow[arc], reduced)
+        slack(self.flow[arc], problem.capacity[arc], reduced)
     }
 
     /// The slack beyond which an arc is fixed. Rounding moves a price by up to `scale`.

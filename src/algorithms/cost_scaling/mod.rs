@@ -18,7 +18,6 @@ use super::{Point, Problem, Verdict, max_flow, sampled};
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
-use crate::memory;
 use fixing::FreeArcs;
 
 /// A warm start with excess to route begins no finer than this share of the largest cost.
@@ -162,22 +161,26 @@ impl<'a, W: Width> Scaling<'a, W> {
         Ok(None)
     }
 
-    /// An estimate of the arcs at a bound whose reduced cost is within ε of zero.
-    pub(crate) fn undecided_arcs_a_node(&self) -> f64 {
+    /// An estimate of the arcs at a bound whose reduced cost is within ε of zero, away from the
+    /// nodes that no flow touches.
+    pub(crate) fn undecided_arcs_a_node(&self, context: &mut Context) -> Result<f64, Halt> {
         const SAMPLE: usize = 2048;
         let Scaling {
             problem,
             state,
             arcs,
         } = self;
+        let is_idle = problem.idle_nodes(&arcs.flow, context)?;
         let undecided = (0..SAMPLE)
             .map(|draw| sampled(draw, problem.arcs()))
             .filter(|&arc| {
                 let is_at_bound =
                     arcs.flow[arc] == W::ZERO || arcs.flow[arc] == problem.capacity[arc];
-                is_at_bound && arcs.slack(problem, state, arc) < state.epsilon
+                is_at_bound
+                    && !is_idle[problem.tail[arc] as usize]
+                    && arcs.slack(problem, state, arc) < state.epsilon
             });
-        (undecided.count() * problem.arcs()) as f64 / (SAMPLE * problem.nodes()) as f64
+        Ok((undecided.count() * problem.arcs()) as f64 / (SAMPLE * problem.nodes()) as f64)
     }
 
     /// The flow and prices so far, as a start for another method.

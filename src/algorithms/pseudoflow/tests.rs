@@ -8,8 +8,8 @@ use crate::prepare::restore::verify;
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 
-/// Relaxation with this reach, and shortest paths for what it leaves: none, some or all of the work.
-const REACHES: [usize; 3] = [usize::MAX, 128, 0];
+/// Relaxation with this much work, and shortest paths for what it leaves: none, some or all of the work.
+const BUDGETS: [u64; 3] = [0, 20_000, u64::MAX];
 
 /// A feasible problem, and a feasible flow that is far from optimal.
 fn drawn(random: &mut SmallRng) -> (Problem<i32>, Vec<i32>) {
@@ -43,7 +43,7 @@ fn optimum(
     problem: &Problem<i32>,
     flow: &[i32],
     potential: &[i64],
-    reach: usize,
+    budget: u64,
 ) -> (Point<i32>, u64) {
     let (options, observer) = (Options::default(), &mut Unobserved);
     let mut context = Context::new(&options, observer);
@@ -51,7 +51,8 @@ fn optimum(
         flow: flow.to_vec(),
         potential: potential.to_vec(),
     });
-    let verdict = match relaxation::solve(problem, start, reach, &mut context).unwrap() {
+    let look = &mut |_: &[i64], work| (work < budget).then_some(budget);
+    let verdict = match relaxation::solve(problem, start, look, &mut context).unwrap() {
         Progress::Finished(verdict) => verdict,
         Progress::Unfinished(point) => {
             shortest_path::solve(problem, Some(point), &mut context).unwrap()
@@ -71,7 +72,7 @@ fn optimum(
 #[test]
 fn any_start_leads_to_an_optimum_and_an_optimal_flow_needs_no_iteration() {
     let random = &mut SmallRng::seed_from_u64(1);
-    for reach in REACHES.repeat(8) {
+    for budget in BUDGETS.repeat(8) {
         let (problem, flow) = drawn(random);
         let zeros = vec![0; problem.nodes()];
         let most = 4 * problem.path_bound();
@@ -79,10 +80,13 @@ fn any_start_leads_to_an_optimum_and_an_optimal_flow_needs_no_iteration() {
             .iter()
             .map(|_| random.random_range(0..=most))
             .collect();
-        optimum(&problem, &problem.capacity, &wild, reach);
-        let (point, operations) = optimum(&problem, &flow, &zeros, reach);
+        optimum(&problem, &problem.capacity, &wild, budget);
+        let (point, operations) = optimum(&problem, &flow, &zeros, budget);
         assert!(operations > 0);
-        assert_eq!(optimum(&problem, &point.flow, &point.potential, reach).1, 0);
-        assert_eq!(optimum(&problem, &point.flow, &zeros, reach).1, 0);
+        assert_eq!(
+            optimum(&problem, &point.flow, &point.potential, budget).1,
+            0
+        );
+        assert_eq!(optimum(&problem, &point.flow, &zeros, budget).1, 0);
     }
 }

@@ -46,12 +46,15 @@ pub(crate) enum Progress<W: Width> {
     Unfinished(Point<W>),
 }
 
-/// Iterates until it has a verdict, it stalls, or every unbalanced node needs a turn that scans
-/// `reach` edges or more.
+/// Sees the excesses and the work so far, first before any iteration. It gives the work at which to
+/// look again, or `None` to end the run.
+pub(crate) type Look<'a, S> = &'a mut dyn FnMut(&[S], u64) -> Option<u64>;
+
+/// Iterates until it has a verdict, it stalls, or `look` ends it.
 pub(crate) fn solve<W: Width>(
     problem: &Problem<W>,
     start: Option<Point<W>>,
-    reach: usize,
+    look: Look<W::Sum>,
     context: &mut Context,
 ) -> Result<Progress<W>, Halt> {
     let is_cold = start.is_none();
@@ -61,7 +64,7 @@ pub(crate) fn solve<W: Width>(
     }
     let mut state = State::new(graph, price, context)?;
     let most_augmentations = MOST_AUGMENTATIONS * (problem.nodes() + problem.arcs()) as u64;
-    let ending = relax(&mut state, reach, most_augmentations, context);
+    let ending = relax(&mut state, look, most_augmentations, context);
     state.counts.report(context);
     Ok(match ending? {
         Ending::Conserved => Progress::Finished(Verdict::Optimal(state.into_point(context)?)),
@@ -82,13 +85,17 @@ enum Ending {
 
 fn relax<W: Width>(
     state: &mut State<W>,
-    reach: usize,
+    look: Look<W::Sum>,
     most_augmentations: u64,
     context: &mut Context,
 ) -> Result<Ending, Halt> {
     let mut set = Set::new(state.graph.nodes())?;
+    let mut next_look = Some(0);
     while let Some((node, work)) = state.next_unbalanced() {
-        if work >= reach || state.counts.augmentations > most_augmentations {
+        if next_look.is_some_and(|next| context.work() >= next) {
+            next_look = look(&state.graph.excess, context.work());
+        }
+        if next_look.is_none() || state.counts.augmentations > most_augmentations {
             return Ok(Ending::Unfinished);
         }
         let is_feasible = if state.graph.excess[node] > W::Sum::ZERO {

@@ -6,8 +6,10 @@ use crate::error::Halt;
 use crate::integer::Width;
 use std::ops::Range;
 
-/// Neighbouring arcs mostly share nodes, so this many stay together for the cache's sake.
-const CARD: usize = 8;
+/// Fewer arcs than this are not worth dealing, and are priced in larger blocks instead.
+pub(super) const TINY: usize = 2000;
+/// From this many on, a card holds several neighbouring arcs, which mostly share nodes.
+const BEYOND_CACHE: usize = 100_000;
 
 /// Where each arc is stored. The arcs are dealt out like cards, so that each stretch of them is a
 /// fair sample of the network, however the caller ordered them.
@@ -16,48 +18,54 @@ pub(super) struct Order {
     hands: usize,
     /// The cards in each hand. The few arcs that are left over keep their places.
     hand_size: usize,
+    /// The arcs on a card.
+    card: usize,
 }
 
 impl Order {
     pub(super) fn new(arcs: usize) -> Self {
+        let card = if arcs < BEYOND_CACHE { 1 } else { 8 };
         let hands = arcs.isqrt().max(1);
         Order {
             hands,
-            hand_size: arcs / CARD / hands,
+            hand_size: if arcs < TINY { 0 } else { arcs / card / hands },
+            card,
         }
     }
 
     pub(super) fn place_of(self, arc: usize) -> usize {
-        let card = arc / CARD;
+        let card = arc / self.card;
         if card < self.hands * self.hand_size {
-            (card % self.hands * self.hand_size + card / self.hands) * CARD + arc % CARD
+            (card % self.hands * self.hand_size + card / self.hands) * self.card + arc % self.card
         } else {
             arc
         }
     }
 
-    /// Calls `visit(arc, place)` for every arc, a tile at a time so that both sides stay in cache.
+    /// Calls `visit(arcs, place)` for stretches that cover all arcs, each with where it is stored.
+    /// It goes a tile at a time, so that both sides stay in cache.
     #[inline]
-    pub(super) fn for_each(
+    pub(super) fn for_stretches(
         self,
         arcs: usize,
         context: &mut Context,
-        mut visit: impl FnMut(usize, usize),
+        mut visit: impl FnMut(Range<usize>, usize),
     ) -> Result<(), Halt> {
         const TILE: usize = 8;
         for first in (0..self.hand_size).step_by(TILE) {
             for hand in 0..self.hands {
-                context.spend(TILE * CARD)?;
+                context.spend(TILE * self.card)?;
                 for card in first..self.hand_size.min(first + TILE) {
-                    let (arc, place) = (
-                        (card * self.hands + hand) * CARD,
-                        (hand * self.hand_size + card) * CARD,
+                    let arc = (card * self.hands + hand) * self.card;
+                    visit(
+                        arc..arc + self.card,
+                        (hand * self.hand_size + card) * self.card,
                     );
-                    (0..CARD).for_each(|offset| visit(arc + offset, place + offset));
                 }
             }
         }
-        (self.hands * self.hand_size * CARD..arcs).for_each(|arc| visit(arc, arc));
+        let dealt = self.hands * self.hand_size * self.card;
+        visit(dealt..arcs, dealt);
         Ok(())
     }
 }
@@ -91,16 +99,30 @@ impl<W: Width> Arcs<W> {
             signed_capacity: context.filled(count, W::ZERO)?,
             order,
         };
-        order.for_each(count, context, |arc, place| {
-            let (tail, head) = problem.ends(arc);
-            arcs.tail[place] = number[tail];
-            arcs.head[place] = number[head];
-            arcs.cost[place] = problem.cost[arc];
-            arcs.signed_capacity[place] = problem.capacity[arc];
-            if flow[arc] == problem.capacity[arc] {
-                arcs.reverse(place);
-            }
-        })?;
+        order.for_stretches(
+            count,
+            context,
+            #[inline(always)]
+            |from, place| {
+                let to = place..place + from.len();
+                for (ends, names) in [
+                    (&mut arcs.tail, &problem.tail),
+                    (&mut arcs.head, &problem.head),
+                ] {
+                    for (end, &name) in ends[to.clone()].iter_mut().zip(&names[from.clone()]) {
+                        *end = number[name as usize];
+                    }
+                }
+                let capacity = &problem.capacity[from.clone()];
+                arcs.cost[to.clone()].copy_from_slice(&problem.cost[from.clone()]);
+                arcs.signed_capacity[to.clone()].copy_from_slice(capacity);
+                for ((flow, capacity), place) in flow[from].iter().zip(capacity).zip(to) {
+                    if flow == capacity {
+                        arcs.reverse(place);
+                    }
+                }
+            },
+        )?;
         Ok(arcs)
     }
 
@@ -114,23 +136,29 @@ impl<W: Width> Arcs<W> {
         self.signed_capacity[arc] = -self.signed_capacity[arc];
     }
 
-    /// The reduced cost and place of the first arc in `block` that prices below `bar`.
-    #[inline]
-    pub(super) fn first_below(
+    /// Calls `take` on each arc in `block` that prices below `bar`, and goes on with the bar that
+    /// it returns.
+    #[inline(always)]
+    pub(super) fn price(
         &self,
-        bar: W::Sum,
         block: Range<usize>,
         potential: &[W::Sum],
-    ) -> Option<(W::Sum, usize)> {
-        let ends = self.tail[block.clone()]
-            .iter()
-            .zip(&self.head[block.clone()]);
-        ends.zip(&self.cost[block.clone()])
-            .map(|((&tail, &head), cost)| {
-                cost.widen() - potential[tail as usize] + potential[head as usize]
-            })
-            .zip(block)
-            .find(|&(reduced, _)| reduced < bar)
+        mut bar: W::Sum,
+        mut take: impl FnMut(W::Sum, usize) -> W::Sum,
+    ) {
+        let first = block.start;
+        let (tail, head, cost) = (
+            &self.tail[block.clone()],
+            &self.head[block.clone()],
+            &self.cost[block],
+        );
+        for offset in 0..cost.len() {
+            let reduced = cost[offset].widen() - potential[tail[offset] as usize]
+                + potential[head[offset] as usize];
+            if reduced < bar {
+                bar = take(reduced, first + offset);
+            }
+        }
     }
 
     #[inline]

@@ -88,14 +88,17 @@ impl<W: Width> Basis<W> {
         })
     }
 
-    /// An artificial arc has room for `W::MAX` less its flow, so the smaller room is its flow.
-    fn artificial_flow(&self, node: usize) -> W {
-        self.branch[node].up.min(self.branch[node].down)
-    }
-
-    pub(super) fn has_artificial_flow(&self) -> bool {
-        (1..self.tag.len())
-            .any(|node| self.tag[node].arc == NONE && self.artificial_flow(node) > W::ZERO)
+    /// The flow on artificial arcs. Each has room for `W::MAX` less its flow, so its smaller room
+    /// is its flow.
+    pub(super) fn unrouted(&self) -> i128 {
+        let artificial = self
+            .tag
+            .iter()
+            .zip(&self.branch)
+            .filter(|(tag, _)| tag.arc == NONE);
+        artificial
+            .map(|(_, branch)| branch.up.min(branch.down).to_i128())
+            .sum()
     }
 
     /// Computes the potentials from the tree. An artificial arc toward the root costs its node's
@@ -228,6 +231,7 @@ impl<W: Width> Basis<W> {
     }
 
     /// Stores the arc above `node`, now blocked, in the direction that has room.
+    #[inline]
     fn retire(&mut self, node: u32, side: usize) {
         let arc = self.tag[node as usize].arc;
         if arc != NONE && (self.arcs.tail[arc as usize] == node) != (side == TAIL_SIDE) {
@@ -236,6 +240,7 @@ impl<W: Width> Basis<W> {
     }
 
     /// Takes the subtree of `top` off the thread.
+    #[inline]
     fn detach(&mut self, top: u32) {
         let (before, last) = (
             self.thread.previous[top as usize],
@@ -246,12 +251,14 @@ impl<W: Width> Basis<W> {
     }
 
     /// Puts the stretch from `top` to `last` on the thread, as the first child of `parent`.
+    #[inline]
     fn attach(&mut self, top: u32, last: u32, parent: u32) {
         self.thread.link(last, self.thread.next[parent as usize]);
         self.thread.link(parent, top);
         self.replace_last(parent, parent, last);
     }
 
+    #[inline]
     fn replace_last(&mut self, mut node: u32, old: u32, new: u32) {
         while node != NONE && self.tag[node as usize].last == old {
             self.tag[node as usize].last = new;
@@ -263,6 +270,7 @@ impl<W: Width> Basis<W> {
     /// stem's first node by `joint`. Returns the subtree's new last node.
     ///
     /// Each stem node follows its former child's subtree, with the rest of its own descendants.
+    #[inline]
     fn turn_over(&mut self, side: usize, place: usize, joint: Branch<W>, entering: u32) -> u32 {
         let stem = &self.paths[side][..=place];
         let mut child = stem[0];
@@ -300,6 +308,7 @@ impl<W: Width> Basis<W> {
     }
 
     /// Raises the subtree of `top` by `change`, or lowers all other nodes if they are fewer.
+    #[inline]
     fn shift_potentials(&mut self, top: u32, change: W::Sum) -> usize {
         let inside = self.branch[top as usize].size as usize;
         let outside = self.branch.len() - inside;
@@ -396,8 +405,10 @@ impl<W: Width> Basis<W> {
                 stored[arc] = -if points_up { branch.down } else { branch.up };
             }
         })?;
-        order.for_each(flow.len(), context, |arc, place| {
-            flow[arc] = (-stored[place]).max(W::ZERO)
+        order.for_stretches(flow.len(), context, |arcs, place| {
+            for (flow, &stored) in flow[arcs].iter_mut().zip(&stored[place..]) {
+                *flow = (-stored).max(W::ZERO);
+            }
         })?;
         Ok(Point { flow, potential })
     }

@@ -1,12 +1,13 @@
 //! The real arcs of a first tree.
 
 use crate::algorithms::groups::Groups;
-use crate::algorithms::heap::RadixHeap;
-use crate::algorithms::{NONE, Problem};
+use crate::algorithms::{NONE, Point, Problem, sampled, slack};
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::memory;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 pub(super) struct Forest {
     /// Every node, each after its parent.
@@ -27,49 +28,115 @@ impl Forest {
         })
     }
 
-    /// The shortest paths to the nodes with demand, by Dijkstra's search. A negative cost counts
-    /// as zero.
+    /// The shortest paths to the nodes with demand.
     pub(super) fn of_shortest_paths<W: Width>(
         problem: &Problem<W>,
         context: &mut Context,
     ) -> Result<Self, Halt> {
         let mut forest = Forest::bare(problem.nodes())?;
-        let demands = (0..problem.nodes()).filter(|&node| problem.supply[node] < W::Sum::ZERO);
-        let mut distance = memory::filled(problem.nodes(), W::Sum::MAX)?;
-        let mut heap = RadixHeap::new()?;
-        for node in demands {
-            distance[node] = W::Sum::ZERO;
-            heap.push(W::Sum::ZERO, node as u32)?;
-        }
-        let entering = Groups::new(problem.nodes(), problem.arcs(), context, |arc| {
-            (
-                problem.head[arc],
-                (
-                    arc as u32,
-                    problem.tail[arc],
-                    problem.cost[arc].max(W::ZERO),
-                ),
-            )
-        })?;
-        forest.order.clear();
-        while let Some((reached, node)) = heap.pop()? {
-            if reached > distance[node as usize] {
-                continue;
+        let heights = problem.supply.iter().map(|&supply| {
+            if supply < W::Sum::ZERO {
+                W::Sum::ZERO
+            } else {
+                W::Sum::MAX
             }
-            forest.order.push(node);
-            context.spend(entering.of(node).len() + 1)?;
-            for &(arc, tail, cost) in entering.of(node) {
-                if reached + cost.widen() < distance[tail as usize] {
-                    (distance[tail as usize], forest.arc[tail as usize]) =
-                        (reached + cost.widen(), arc);
-                    heap.push(reached + cost.widen(), tail)?;
+        });
+        forest.hang_by_paths(problem, memory::collected(heights)?, context)?;
+        Ok(forest)
+    }
+
+    /// Hangs the nodes that no flow touches from the others, by shortest paths, if the potentials
+    /// are only roughly right. Each of those nodes would otherwise cost a pivot.
+    pub(super) fn hang_idle_nodes<W: Width>(
+        &mut self,
+        problem: &Problem<W>,
+        start: &Point<W>,
+        context: &mut Context,
+    ) -> Result<(), Halt> {
+        const SAMPLE: usize = 512;
+        let is_violated = |&arc: &usize| {
+            slack(
+                start.flow[arc],
+                problem.capacity[arc],
+                problem.reduced_cost(arc, &start.potential),
+            ) < W::Sum::ZERO
+        };
+        let draws = SAMPLE.min(problem.arcs());
+        let violated = (0..draws)
+            .map(|draw| sampled(draw, problem.arcs()))
+            .filter(is_violated)
+            .count();
+        if violated * problem.arcs() <= draws * problem.nodes() / 8 {
+            return Ok(());
+        }
+        let is_idle = problem.idle_nodes(&start.flow, context)?;
+        let mut height = memory::filled(problem.nodes(), W::Sum::MAX)?;
+        context.for_each(problem.nodes(), |done| {
+            let (node, arc) = (
+                self.order[done] as usize,
+                self.arc[self.order[done] as usize],
+            );
+            if arc != NONE {
+                let ((tail, head), cost) = (
+                    problem.ends(arc as usize),
+                    problem.cost[arc as usize].widen(),
+                );
+                height[node] = if tail == node {
+                    height[head] + cost
+                } else {
+                    height[tail] - cost
+                };
+            } else if !is_idle[node] {
+                height[node] = start.potential[node];
+            }
+        })?;
+        self.hang_by_paths(problem, height, context)
+    }
+
+    /// Dijkstra's search back from the nodes that have a height, through those whose height is
+    /// `MAX`, which must be roots without children. A negative cost counts as zero.
+    fn hang_by_paths<W: Width>(
+        &mut self,
+        problem: &Problem<W>,
+        mut height: Vec<W::Sum>,
+        context: &mut Context,
+    ) -> Result<(), Halt> {
+        let is_loose = memory::collected(height.iter().map(|&height| height == W::Sum::MAX))?;
+        let (tails, heads, costs) = (&problem.tail[..], &problem.head[..], &problem.cost[..]);
+        let entering = Groups::new(
+            problem.nodes(),
+            problem.arcs(),
+            context,
+            |arc| heads[arc],
+            |arc| (arc as u32, tails[arc], costs[arc].max(W::ZERO)),
+        )?;
+        let mut heap = BinaryHeap::from(memory::reserved(problem.arcs())?);
+        self.order.retain(|&node| !is_loose[node as usize]);
+        let mut done = 0;
+        loop {
+            while let Some(&node) = self.order.get(done) {
+                done += 1;
+                context.spend(entering.of(node).len() + 1)?;
+                for &(arc, tail, cost) in entering.of(node) {
+                    let reached = height[node as usize] + cost.widen();
+                    if reached < height[tail as usize] && is_loose[tail as usize] {
+                        (height[tail as usize], self.arc[tail as usize]) = (reached, arc);
+                        heap.push(Reverse((reached, tail)));
+                    }
                 }
             }
+            match heap.pop() {
+                Some(Reverse((reached, node))) if reached == height[node as usize] => {
+                    self.order.push(node)
+                }
+                Some(_) => context.spend(1)?,
+                None => break,
+            }
         }
-        forest.order.extend(
-            (0..problem.nodes() as u32).filter(|&node| distance[node as usize] == W::Sum::MAX),
+        self.order.extend(
+            (0..problem.nodes() as u32).filter(|&node| height[node as usize] == W::Sum::MAX),
         );
-        Ok(forest)
+        Ok(())
     }
 
     /// A spanning forest of the arcs whose flow is at neither bound.
@@ -84,14 +151,9 @@ impl Forest {
                 .filter(|&arc| (flow[arc] > W::ZERO) & (flow[arc] < problem.capacity[arc]))
                 .try_for_each(|arc| memory::push(&mut open, arc as u32))
         })?;
-        let incident = Groups::new(problem.nodes(), 2 * open.len(), context, |end| {
-            let arc = open[end / 2];
-            let (tail, head) = (problem.tail[arc as usize], problem.head[arc as usize]);
-            if end % 2 == 0 {
-                (tail, (arc, head))
-            } else {
-                (head, (arc, tail))
-            }
+        let node_at = |end: usize| [&problem.tail, &problem.head][end % 2][open[end / 2] as usize];
+        let incident = Groups::new(problem.nodes(), 2 * open.len(), context, node_at, |end| {
+            (open[end / 2], node_at(end ^ 1))
         })?;
         let mut forest = Forest::bare(problem.nodes())?;
         let mut seen = memory::filled(problem.nodes(), false)?;

@@ -14,17 +14,20 @@ mod forest;
 mod pricing;
 mod start;
 mod thread;
+pub(crate) mod watch;
 
 use super::{Point, Problem, Verdict};
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::options::{Pricing, SimplexStart};
-use basis::Basis;
+use arcs::TINY;
+use basis::{Basis, Cycle};
 use forest::Forest;
-use pricing::{Blocks, MultiplePartial, Rule};
+use pricing::{Blocks, CandidateList, MultiplePartial, Rule};
+use watch::{Look, Watch};
 
-/// The gradual penalty starts at the largest cost and grows by this factor.
+/// The gradual penalty grows by this factor.
 const PENALTY_GROWTH: usize = 2;
 /// The arcs that the candidate list keeps from one block to the next.
 const CANDIDATES: usize = 16;
@@ -32,6 +35,22 @@ const CANDIDATES: usize = 16;
 pub(crate) fn solve<W: Width>(
     problem: &Problem<W>,
     start: Option<Point<W>>,
+    context: &mut Context,
+) -> Result<Verdict<W>, Halt> {
+    if start.is_none()
+        && context.options.simplex_start == SimplexStart::Paths
+        && watch::has_few_terminals(problem)
+    {
+        let verdict = watch::solve_or_restart(problem, &mut |_| Ok(()), context)?;
+        return verdict.ok_or(Halt::Fault("an unwatched solve gave up"));
+    }
+    solve_watched(problem, start, None, context)
+}
+
+fn solve_watched<W: Width>(
+    problem: &Problem<W>,
+    start: Option<Point<W>>,
+    look: Option<Look>,
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
     let is_warm = start.is_some();
@@ -42,7 +61,11 @@ pub(crate) fn solve<W: Width>(
             potential: hint,
         },
     ) = match start {
-        Some(point) => (Forest::of_open_arcs(problem, &point.flow, context)?, point),
+        Some(point) => {
+            let mut forest = Forest::of_open_arcs(problem, &point.flow, context)?;
+            forest.hang_idle_nodes(problem, &point, context)?;
+            (forest, point)
+        }
         None => {
             let forest = match context.options.simplex_start {
                 SimplexStart::Paths => Forest::of_shortest_paths(problem, context)?,
@@ -60,7 +83,7 @@ pub(crate) fn solve<W: Width>(
     };
     let full_penalty = problem.path_bound();
     let mut penalty = match context.options.simplex_start {
-        SimplexStart::GradualPenalty => problem.largest_cost.widen() + W::Sum::ONE,
+        SimplexStart::GradualPenalty => first_penalty(problem),
         _ => full_penalty,
     };
     basis.set_potentials(penalty, &hint);
@@ -69,19 +92,29 @@ pub(crate) fn solve<W: Width>(
         settle(&mut basis, arc, flow[arc], problem.capacity[arc], context)?;
     }
     drop(forest);
+    let watch = &mut Watch::new(look, problem.nodes(), basis.unrouted());
     loop {
         let arcs = problem.arcs();
-        let block = arcs.isqrt().max(10);
+        let block = if arcs < TINY {
+            2 * arcs.isqrt() + 1
+        } else {
+            arcs.isqrt()
+        };
+        let kept = CANDIDATES.min(block / 16);
         match context.options.pricing {
-            Pricing::CandidateList => {
-                optimise(&mut basis, Blocks::new(block, CANDIDATES)?, context)
+            Pricing::CandidateList if arcs >= TINY => {
+                optimise(&mut basis, CandidateList::new(block, kept)?, watch, context)
             }
-            Pricing::Block => optimise(&mut basis, Blocks::new(block, 1)?, context),
-            Pricing::FirstEligible => optimise(&mut basis, Blocks::new(1, 1)?, context),
-            Pricing::Dantzig => optimise(&mut basis, Blocks::new(arcs, 1)?, context),
-            Pricing::MultiplePartial => optimise(&mut basis, MultiplePartial::new(arcs)?, context),
+            Pricing::CandidateList | Pricing::Block => {
+                optimise(&mut basis, Blocks::new(block), watch, context)
+            }
+            Pricing::FirstEligible => optimise(&mut basis, Blocks::new(1), watch, context),
+            Pricing::Dantzig => optimise(&mut basis, Blocks::new(arcs), watch, context),
+            Pricing::MultiplePartial => {
+                optimise(&mut basis, MultiplePartial::new(arcs)?, watch, context)
+            }
         }?;
-        if !basis.has_artificial_flow() {
+        if basis.unrouted() == 0 {
             return Ok(Verdict::Optimal(basis.into_point(flow, context)?));
         }
         if penalty == full_penalty {
@@ -90,6 +123,17 @@ pub(crate) fn solve<W: Width>(
         penalty = full_penalty.min(penalty * W::Sum::of_count(PENALTY_GROWTH));
         basis.set_potentials(penalty, &hint);
     }
+}
+
+/// More than any arc costs, and than any path gains: no cycle through the root may be negative.
+fn first_penalty<W: Width>(problem: &Problem<W>) -> W::Sum {
+    let (least, most) = (
+        problem.largest_cost.widen() + W::Sum::ONE,
+        problem.path_bound(),
+    );
+    problem.cost.iter().fold(least, |penalty, &cost| {
+        most.min(penalty - cost.min(W::ZERO).widen())
+    })
 }
 
 /// Pivots on an arc of a warm start that is neither in the tree nor at a bound.
@@ -109,35 +153,37 @@ fn settle<W: Width>(
     pivot(basis, entering, room, context).map(drop)
 }
 
-/// Returns the amount of flow that moved.
-#[inline]
+#[inline(always)]
 fn pivot<W: Width>(
     basis: &mut Basis<W>,
     entering: usize,
     room: W,
     context: &mut Context,
-) -> Result<W, Halt> {
+) -> Result<Cycle<W>, Halt> {
     let cycle = basis.find_cycle(entering, room);
     basis.send_round(&cycle);
     let moved = basis.exchange(&cycle);
     // Potentials move several at a time.
     context.spend(cycle.length() + moved / 8)?;
     basis.renumber_if_scattered(context)?;
-    Ok(cycle.amount)
+    Ok(cycle)
 }
 
 /// Pivots until no arc has a negative reduced cost.
 fn optimise<W: Width>(
     basis: &mut Basis<W>,
     mut rule: impl Rule<W>,
+    watch: &mut Watch,
     context: &mut Context,
 ) -> Result<(), Halt> {
     let (mut pivots, mut degenerate) = (0, 0);
     let mut pivot_on = || {
         while let Some(entering) = rule.select(&basis.arcs, &basis.potential, context)? {
             let room = basis.arcs.signed_capacity[entering].abs();
-            degenerate += u64::from(pivot(basis, entering, room, context)? == W::ZERO);
+            let cycle = pivot(basis, entering, room, context)?;
             pivots += 1;
+            degenerate += u64::from(cycle.amount == W::ZERO);
+            watch.pivoted(cycle.length(), || basis.unrouted())?;
         }
         Ok(())
     };

@@ -6,6 +6,7 @@ use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::memory;
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 pub(super) trait Rule<W: Width> {
     /// An arc of negative reduced cost, or `None` if there is none.
@@ -17,21 +18,59 @@ pub(super) trait Rule<W: Width> {
     ) -> Result<Option<usize>, Halt>;
 }
 
-/// Block search: prices the next block of arcs, and more until one is eligible. The best few stay
-/// on as candidates. Keeping one makes the plain block rule; with blocks of one arc that is the
-/// first-eligible rule, and with one block of all arcs it is Dantzig's.
-pub(super) struct Blocks<S> {
+/// Block search: takes the best arc of the next block that has an eligible one. Blocks of one arc
+/// make the first-eligible rule, and one block of all arcs makes Dantzig's.
+pub(super) struct Blocks {
     size: usize,
     next: usize,
+}
+
+impl Blocks {
+    pub(super) fn new(size: usize) -> Self {
+        Blocks { size, next: 0 }
+    }
+
+    #[inline]
+    fn next_block(&mut self, arcs: usize) -> Range<usize> {
+        let block = self.next..arcs.min(self.next + self.size);
+        self.next = if block.end == arcs { 0 } else { block.end };
+        block
+    }
+}
+
+impl<W: Width> Rule<W> for Blocks {
+    #[inline]
+    fn select(
+        &mut self,
+        arcs: &Arcs<W>,
+        potential: &[W::Sum],
+        context: &mut Context,
+    ) -> Result<Option<usize>, Halt> {
+        let (mut best, mut scanned) = (None, 0);
+        while scanned < arcs.len() && best.is_none() {
+            let block = self.next_block(arcs.len());
+            scanned += block.len();
+            context.spend(block.len())?;
+            arcs.price(block, potential, W::Sum::ZERO, |reduced, arc| {
+                best = Some(arc);
+                reduced
+            });
+        }
+        Ok(best)
+    }
+}
+
+/// Block search in which the best few arcs stay on as candidates for later pivots.
+pub(super) struct CandidateList<S> {
+    blocks: Blocks,
     kept: usize,
     candidates: Vec<(S, usize)>,
 }
 
-impl<S: Int> Blocks<S> {
+impl<S: Int> CandidateList<S> {
     pub(super) fn new(size: usize, kept: usize) -> Result<Self, Halt> {
-        Ok(Blocks {
-            size,
-            next: 0,
+        Ok(CandidateList {
+            blocks: Blocks::new(size),
             kept,
             candidates: memory::reserved(kept)?,
         })
@@ -51,7 +90,7 @@ impl<S: Int> Blocks<S> {
     }
 }
 
-impl<W: Width> Rule<W> for Blocks<W::Sum> {
+impl<W: Width> Rule<W> for CandidateList<W::Sum> {
     fn select(
         &mut self,
         arcs: &Arcs<W>,
@@ -62,22 +101,17 @@ impl<W: Width> Rule<W> for Blocks<W::Sum> {
         let (mut bar, mut place) = self.weakest();
         let mut scanned = 0;
         while scanned < arcs.len() && (scanned == 0 || self.candidates.is_empty()) {
-            let mut block = self.next..arcs.len().min(self.next + self.size);
-            self.next = if block.end == arcs.len() {
-                0
-            } else {
-                block.end
-            };
+            let block = self.blocks.next_block(arcs.len());
             scanned += block.len();
             context.spend(block.len())?;
-            while let Some(found) = arcs.first_below(bar, block.clone(), potential) {
+            arcs.price(block, potential, bar, |reduced, arc| {
                 match self.candidates.get_mut(place) {
-                    Some(candidate) => *candidate = found,
-                    None => self.candidates.push(found),
+                    Some(candidate) => *candidate = (reduced, arc),
+                    None => self.candidates.push((reduced, arc)),
                 }
                 (bar, place) = self.weakest();
-                block.start = found.1 + 1;
-            }
+                bar
+            });
         }
         Ok(best(&self.candidates))
     }

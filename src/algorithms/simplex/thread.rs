@@ -8,6 +8,9 @@ use crate::error::Halt;
 use crate::integer::Int;
 use crate::memory;
 
+/// Up to this many nodes are quicker to follow one by one.
+const FEW: usize = 32;
+
 pub(super) struct Thread {
     pub(super) next: Vec<u32>,
     pub(super) previous: Vec<u32>,
@@ -93,6 +96,14 @@ impl Thread {
         count: usize,
         change: S,
     ) -> usize {
+        if count <= FEW {
+            let mut node = first as usize;
+            for _ in 0..count {
+                potential[node] += change;
+                node = self.next[node] as usize;
+            }
+            return 1;
+        }
         self.for_runs(first, count, |run| {
             potential[run]
                 .iter_mut()

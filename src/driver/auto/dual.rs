@@ -1,32 +1,118 @@
-//! Trying relaxation and shortest paths.
+//! Trying shortest paths and relaxation.
+//!
+//! Work is counted for each arc. A primal solve from cold takes about 200 such steps.
 
-use super::shape::Shape;
-use crate::algorithms::relaxation::Progress;
-use crate::algorithms::{Point, Problem};
+use super::shape::{Imbalance, Shape};
+use crate::algorithms::relaxation::{self, Progress};
+use crate::algorithms::{Point, Problem, Verdict};
 use crate::context::Context;
 use crate::driver::methods;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::options::Algorithm;
 
-/// The work for each arc at which the primal methods would be well on their way.
-const BUDGET: u64 = 100;
+/// Shortest paths suit up to this many unbalanced nodes, whose excess fills up to this many arcs.
+const FEW_NODES: usize = 512;
+const FEW_ARCS: usize = 30;
+const PATHS_BUDGET: u64 = 150;
 
-/// `None` if nothing of use has come of it.
+/// Relaxation is looked at after this much work, and after each doubling up to its budget.
+const FIRST_LOOK: u64 = 4;
+const RELAXATION_BUDGET: u64 = 512;
+/// With unit supplies it nearly always wins, though it may be slow to start.
+const FIRST_LOOK_AT_UNITS: u64 = 32;
+
+/// `None` if neither method suits.
 pub(super) fn attempt<W: Width>(
     problem: &Problem<W>,
     shape: &Shape<W>,
     start: Option<&Point<W>>,
     context: &mut Context,
-) -> Result<Option<Progress<W>>, Halt> {
-    let is_unit = shape.median_capacity == W::ONE
-        || shape.unbalanced > 0 && shape.to_route <= W::Sum::of_count(shape.unbalanced);
-    if !is_unit {
+) -> Result<Option<Verdict<W>>, Halt> {
+    let is_conserved = shape.imbalance.nodes == 0;
+    if shape.is_warm && is_conserved && !shape.has_unit_flows {
         return Ok(None);
     }
     let start = start.map(Point::copied).transpose()?;
-    let verdict = context.within(BUDGET * problem.arcs() as u64, |context| {
-        methods::run(Algorithm::Relaxation, problem, start, context)
-    })?;
-    Ok(verdict.map(Progress::Finished))
+    if !is_conserved && needs_few_paths(shape, &shape.imbalance) && !shape.has_many_negative_costs {
+        return by_paths(problem, start, context);
+    }
+    let (mut pace, mut left) = (Pace::new(problem, shape), Imbalance::default());
+    let look = &mut |excess: &[W::Sum], work| {
+        left = Imbalance::of(excess);
+        pace.next_look(left.amount.to_i128(), work)
+    };
+    methods::begin(Algorithm::Relaxation, context);
+    match relaxation::solve(problem, start, look, context)? {
+        Progress::Finished(verdict) => Ok(Some(verdict)),
+        Progress::Unfinished(point) if pace.looks > 2 && needs_few_paths(shape, &left) => {
+            by_paths(problem, Some(point), context)
+        }
+        Progress::Unfinished(_) => Ok(None),
+    }
+}
+
+fn needs_few_paths<W: Width>(shape: &Shape<W>, imbalance: &Imbalance<W::Sum>) -> bool {
+    let arcs_filled = imbalance.amount / shape.median_capacity.widen();
+    let is_light = arcs_filled <= W::Sum::of_count(FEW_ARCS)
+        || imbalance.amount <= W::Sum::of_count(imbalance.nodes);
+    imbalance.nodes <= FEW_NODES && is_light
+}
+
+fn by_paths<W: Width>(
+    problem: &Problem<W>,
+    start: Option<Point<W>>,
+    context: &mut Context,
+) -> Result<Option<Verdict<W>>, Halt> {
+    context.within(PATHS_BUDGET * problem.arcs() as u64, |context| {
+        methods::run(Algorithm::ShortestPath, problem, start, context)
+    })
+}
+
+/// Where relaxation wins, the excess falls faster than the work grows. Where it loses, a long tail
+/// of ever larger searches follows a slow start.
+struct Pace {
+    looks: usize,
+    /// The work and the excess at the start, and the excess at the last look.
+    first_work: u64,
+    first: i128,
+    last: i128,
+    stretch: u64,
+    budget: u64,
+}
+
+impl Pace {
+    fn new<W: Width>(problem: &Problem<W>, shape: &Shape<W>) -> Self {
+        let arcs = problem.arcs() as u64;
+        let first_look = if shape.has_unit_flows {
+            FIRST_LOOK_AT_UNITS
+        } else {
+            FIRST_LOOK
+        };
+        Pace {
+            looks: 0,
+            first_work: 0,
+            first: 0,
+            last: 0,
+            stretch: first_look * arcs,
+            budget: RELAXATION_BUDGET * arcs,
+        }
+    }
+
+    /// The work at which to look again, or `None` to give up.
+    fn next_look(&mut self, excess: i128, work: u64) -> Option<u64> {
+        let last = std::mem::replace(&mut self.last, excess);
+        let limit = match self.looks {
+            0 => {
+                (self.first_work, self.first) = (work, excess);
+                excess
+            }
+            1 => self.first - self.first / 3,
+            2 => (self.first / 5).min(last - last / 3),
+            _ => last - last / 3 - last / 9,
+        };
+        let stretch = self.stretch << self.looks;
+        self.looks += 1;
+        (excess <= limit && stretch <= self.budget).then_some(self.first_work + stretch)
+    }
 }

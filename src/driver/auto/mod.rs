@@ -8,12 +8,12 @@ mod primal;
 mod shape;
 
 use super::{methods, threads};
-use crate::algorithms::relaxation::Progress;
 use crate::algorithms::{Point, Problem, Verdict};
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::Width;
 use crate::options::Algorithm;
+use crate::prepare::leaves::Peeled;
 use shape::Shape;
 
 /// Below this many arcs, nothing repays its set-up against the simplex method.
@@ -21,6 +21,19 @@ const TINY: usize = 2000;
 const WORTH_A_THREAD: usize = 50_000;
 
 pub(super) fn solve<W: Width>(
+    problem: &Problem<W>,
+    start: Option<Point<W>>,
+    context: &mut Context,
+) -> Result<Verdict<W>, Halt> {
+    if problem.arcs() >= TINY
+        && let Some(peeled) = Peeled::new(problem, context)?
+    {
+        return peeled.solve_core(problem, start, context, choose);
+    }
+    choose(problem, start, context)
+}
+
+fn choose<W: Width>(
     problem: &Problem<W>,
     start: Option<Point<W>>,
     context: &mut Context,
@@ -59,8 +72,7 @@ fn in_turn<W: Width>(
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
     match dual::attempt(problem, shape, start.as_ref(), context)? {
-        Some(Progress::Finished(verdict)) => Ok(verdict),
-        Some(Progress::Unfinished(point)) => primal::solve(problem, shape, Some(point), context),
+        Some(verdict) => Ok(verdict),
         None => primal::solve(problem, shape, start, context),
     }
 }

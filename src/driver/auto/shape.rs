@@ -9,13 +9,34 @@ const SAMPLE: usize = 255;
 
 pub(super) struct Shape<W: Width> {
     pub(super) is_warm: bool,
-    /// The nodes with an excess or a deficit at the start.
-    pub(super) unbalanced: usize,
-    /// The sum of the excesses at the start.
-    pub(super) to_route: W::Sum,
+    /// What is left to route at the start.
+    pub(super) imbalance: Imbalance<W::Sum>,
+    /// Whether most capacities, or the supplies on average, are about one.
+    pub(super) has_unit_flows: bool,
+    /// From cold the dual methods fill such arcs, which unbalances their ends.
+    pub(super) has_many_negative_costs: bool,
     pub(super) median_capacity: W,
     /// Of the magnitudes that are not zero; zero if the sample has none.
     pub(super) median_cost: W,
+}
+
+#[derive(Default)]
+pub(super) struct Imbalance<S> {
+    /// The nodes with an excess or a deficit.
+    pub(super) nodes: usize,
+    /// The sum of the excesses.
+    pub(super) amount: S,
+}
+
+impl<S: Int> Imbalance<S> {
+    pub(super) fn of(excess: &[S]) -> Self {
+        Imbalance {
+            nodes: excess.iter().filter(|&&excess| excess != S::ZERO).count(),
+            amount: excess
+                .iter()
+                .fold(S::ZERO, |sum, &excess| sum + excess.max(S::ZERO)),
+        }
+    }
 }
 
 impl<W: Width> Shape<W> {
@@ -28,17 +49,16 @@ impl<W: Width> Shape<W> {
         let left = start
             .map(|point| problem.excesses(|arc| point.flow[arc], context))
             .transpose()?;
-        let excess = left.as_ref().unwrap_or(&problem.supply);
+        let supplies = Imbalance::of(&problem.supply);
+        let median_capacity = median(&problem.capacity);
+        let is_negative = |draw| problem.cost[sampled(draw, problem.arcs())] < W::ZERO;
         Ok(Shape {
             is_warm: start.is_some(),
-            unbalanced: excess
-                .iter()
-                .filter(|&&excess| excess != W::Sum::ZERO)
-                .count(),
-            to_route: excess
-                .iter()
-                .fold(W::Sum::ZERO, |sum, &excess| sum + excess.max(W::Sum::ZERO)),
-            median_capacity: median(&problem.capacity),
+            has_unit_flows: median_capacity == W::ONE
+                || supplies.nodes > 0 && supplies.amount <= W::Sum::of_count(supplies.nodes),
+            has_many_negative_costs: start.is_none() && (0..SAMPLE).any(is_negative),
+            imbalance: left.map_or(supplies, |excess| Imbalance::of(&excess)),
+            median_capacity,
             median_cost: median(&problem.cost),
         })
     }

@@ -7,7 +7,6 @@
 mod shortlist;
 mod working_set;
 
-use crate::algorithms::sampled;
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::Int;
@@ -15,7 +14,7 @@ use crate::memory;
 use crate::network::{Datum, MOST_ARCS, Network};
 use crate::options::{Algorithm, Sifting};
 use crate::outcome::{Finding, Solution, SparseFlow, Start};
-use crate::prepare::survey::{Survey, span};
+use crate::prepare::survey::Survey;
 use crate::total::Total;
 use working_set::WorkingSet;
 
@@ -28,7 +27,7 @@ const MOST_ROUNDS: usize = 60;
 /// Potentials up to this leave room for a reduced cost.
 const POTENTIAL_LIMIT: i128 = (i64::MAX >> 2) as i128;
 
-pub(super) fn is_wanted<T: Int + Datum>(
+pub(super) fn is_wanted<T: Datum>(
     network: &Network<T>,
     survey: &Survey,
     context: &Context,
@@ -41,18 +40,9 @@ pub(super) fn is_wanted<T: Int + Datum>(
         Sifting::Auto => {
             matches!(options.algorithm, Algorithm::Auto | Algorithm::Simplex)
                 && arcs >= FEWEST_ARCS.max(DENSE * network.nodes)
-                && !needs_many_arcs(network, survey)
         }
     };
     is_chosen && survey.fits_unscaled() && arcs + network.nodes < MOST_ARCS
-}
-
-/// Whether the supply would fill a good share of the arcs, going by the median capacity.
-fn needs_many_arcs<T: Int + Datum>(network: &Network<T>, survey: &Survey) -> bool {
-    let mut spans: [i128; 63] =
-        std::array::from_fn(|draw| span(network, sampled(draw, network.arcs())));
-    let median = *spans.select_nth_unstable(31).1;
-    survey.total_supply / median.max(1) > (network.arcs() / DENSE) as i128 + network.nodes as i128
 }
 
 /// The optimum. `None` leaves the verdict and its proof to a solve on all arcs: there is no
@@ -95,7 +85,9 @@ pub(super) fn solve<T: Int + Datum>(
         if set.needs_hub() && !set.raise_penalty(survey) && entering.is_empty() {
             return Ok(None);
         }
-        if rounds == MOST_ROUNDS || set.len() > FEWEST_ARCS.max(network.arcs() / 2) {
+        // Where the flow needs a good share of the arcs, they would come in only slowly.
+        let is_starved = rounds >= 2 && set.through_hub() > survey.total_supply / 2;
+        if is_starved || rounds == MOST_ROUNDS || set.len() > FEWEST_ARCS.max(network.arcs() / 2) {
             return Ok(None);
         }
         if rounds <= SHEDDING_ROUNDS {

@@ -12,7 +12,8 @@ use std::ops::Range;
 
 /// Arcs are swept in blocks of this many. The blocks come in a scattered order, since arcs sorted
 /// from dear to cheap would each displace the one before.
-const BLOCK: usize = 1024;
+const BLOCK: usize = 8192;
+const STRIP: usize = 64;
 /// The arcs that each side of a node takes at first, and in each round. Late rounds take more.
 const CHEAPEST: usize = 4;
 const ENTERING: usize = 2;
@@ -113,7 +114,14 @@ fn sweep<T: Int + Datum>(
             let first = turn.reverse_bits().unbounded_shr(usize::BITS - bits) * BLOCK;
             let block = first.min(network.arcs())..network.arcs().min(first + BLOCK);
             context.spend(block.len())?;
-            price(network, block, set, &mut sides);
+            for first in block.clone().step_by(STRIP) {
+                price(
+                    network,
+                    first..block.end.min(first + STRIP),
+                    set,
+                    &mut sides,
+                );
+            }
         }
         Ok(sides)
     };
@@ -147,17 +155,31 @@ fn price<T: Int + Datum>(
     set: &WorkingSet,
     [leaving, arriving]: &mut [Side; 2],
 ) {
-    let ends = network.tail[block.clone()]
-        .iter()
-        .zip(&network.head[block.clone()]);
-    for (((&tail, &head), &cost), arc) in ends.zip(&network.cost[block.clone()]).zip(block) {
-        let (tail, head) = (
-            (tail - network.base) as usize,
-            (head - network.base) as usize,
+    let (tails, heads, costs) = (
+        &network.tail[block.clone()],
+        &network.head[block.clone()],
+        &network.cost[block.clone()],
+    );
+    let index = |node: i32| (node - network.base) as u32 as usize;
+    // A first pass without branches picks out the few arcs that deserve a closer look.
+    let (mut passed, mut count) = ([0u8; STRIP], 0);
+    let (froms, tos) = (&leaving.gates[..], &arriving.gates[..leaving.gates.len()]);
+    for offset in 0..costs.len() {
+        let (from, to) = (froms[index(tails[offset])], tos[index(heads[offset])]);
+        passed[count % STRIP] = offset as u8;
+        count += usize::from(
+            i64::of(costs[offset]) - from.potential + to.potential <= from.bar.max(to.bar),
         );
-        let (from, to) = (leaving.gates[tail], arriving.gates[head]);
-        let reduced = i64::of(cost) - from.potential + to.potential;
-        if reduced <= from.bar.max(to.bar) && !set.contains(arc) {
+    }
+    for offset in passed[..count].iter().map(|&offset| usize::from(offset)) {
+        let (arc, tail, head) = (
+            block.start + offset,
+            index(tails[offset]),
+            index(heads[offset]),
+        );
+        if !set.contains(arc) {
+            let reduced = i64::of(costs[offset]) - leaving.gates[tail].potential
+                + arriving.gates[head].potential;
             leaving.offer(tail, (reduced, arc as u32));
             arriving.offer(head, (reduced, arc as u32));
         }

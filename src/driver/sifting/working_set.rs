@@ -206,10 +206,16 @@ impl WorkingSet {
         self.has_flow = true;
     }
 
+    pub(super) fn through_hub(&self) -> i128 {
+        let artificial = self.columns.iter().filter(|column| column.arc == NONE);
+        artificial
+            .map(|column| i128::from(column.flow))
+            .sum::<i128>()
+            / 2
+    }
+
     pub(super) fn needs_hub(&self) -> bool {
-        self.columns
-            .iter()
-            .any(|column| column.arc == NONE && column.flow > 0)
+        self.through_hub() > 0
     }
 
     /// Returns false if the penalty already passes the cost of any path.
