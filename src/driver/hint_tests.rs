@@ -1,4 +1,4 @@
-//! Hints pass through the real and the balance layers, and never change the answer.
+//! Hints pass through presolve, column generation and the real and the balance layers, and never change the answer.
 
 use super::Solvable;
 use crate::context::{Context, Unobserved};
@@ -28,7 +28,7 @@ fn optimum<T: Number>(
     };
     assert_eq!(check(network, claim, options), Ok(Judgement::Holds));
     let pivots = context.finish().counts().find(|count| count.0 == "pivots");
-    (solution, pivots.unwrap().1)
+    (solution, pivots.map_or(0, |count| count.1))
 }
 
 fn takes_hints<T: Number>(number: impl Fn(i32) -> T, nonsense: [T::Value; 4]) {
@@ -95,5 +95,56 @@ fn on_reals() {
             |value| f64::from(value) / divisor,
             [f64::NAN, f64::MIN, f64::INFINITY, 0.3],
         );
+    }
+}
+
+/// Each problem starts from the optimum of one with some other costs and supplies.
+fn follows_edits(nodes: usize, ends: &[(i32, i32)], random: &mut SmallRng) {
+    let (tail, head): (Vec<_>, Vec<_>) = ends.iter().copied().unzip();
+    let (upper, mut cost) = (vec![9i64; ends.len()], vec![0; ends.len()]);
+    let (mut planted, mut supply) = (vec![0; ends.len()], vec![0; nodes]);
+    let mut last: Option<Solution<i128>> = None;
+    for edited in [1.0, 0.001, 0.02, 0.5] {
+        for arc in 0..ends.len() {
+            if random.random_bool(edited) {
+                cost[arc] = random.random_range(-20..1000);
+                let flow = random.random_range(-30..=9).max(0);
+                let change = flow - std::mem::replace(&mut planted[arc], flow);
+                supply[tail[arc] as usize] += change;
+                supply[head[arc] as usize] -= change;
+            }
+        }
+        let network = Network {
+            nodes,
+            base: 0,
+            tail: &tail,
+            head: &head,
+            lower: None,
+            upper: Some(&upper),
+            cost: &cost,
+            supply: Some(&supply),
+        };
+        let start = last.as_ref().map(Solution::as_start).unwrap_or_default();
+        last = Some(optimum(&network, start, &Options::default()).0);
+    }
+}
+
+#[test]
+fn on_large_problems() {
+    let random = &mut SmallRng::seed_from_u64(0);
+    for (core, core_arcs, leaves) in [
+        (1, 0, 2000),
+        (600, 3000, 1000),
+        (600, 3000, 0),
+        (200, 11_000, 0),
+    ] {
+        let mut node = || random.random_range(0..core);
+        let mut ends = Vec::from_iter((0..core_arcs).map(|_| (node(), node())));
+        for leaf in core..core + leaves {
+            let parent = random.random_range(0..leaf);
+            let bundle = [(leaf, parent), (parent, leaf), (leaf, parent)];
+            ends.extend(&bundle[random.random_range(0..3)..]);
+        }
+        follows_edits((core + leaves) as usize, &ends, random);
     }
 }

@@ -90,6 +90,34 @@ pub fn medium(random: &mut SmallRng, spread: fn(&mut SmallRng) -> Spread) -> Pro
     problem(nodes, arcs, random, spread)
 }
 
+/// Enough arcs for `auto` to weigh its methods.
+pub fn large(random: &mut SmallRng, spread: fn(&mut SmallRng) -> Spread) -> Problem<i64> {
+    let nodes = random.random_range(200..=800);
+    problem(nodes, random.random_range(3000..=4000), random, spread)
+}
+
+/// Enough arcs, in all and for each node, that column generation may start unasked.
+pub fn dense(random: &mut SmallRng, spread: fn(&mut SmallRng) -> Spread) -> Problem<i64> {
+    let nodes = random.random_range(20..=300);
+    problem(nodes, random.random_range(10_000..=12_000), random, spread)
+}
+
+/// Trees that hang from a small core, with up to three arcs either way between neighbours.
+pub fn branching(random: &mut SmallRng, spread: fn(&mut SmallRng) -> Spread) -> Problem<i64> {
+    const NODES: i32 = 3000;
+    let core = random.random_range(1..=1000);
+    let reach = *[1, 5, NODES].choose(random).unwrap();
+    let mut arcs = Vec::from_iter((0..3 * core).map(|_| ends(0, core, random)));
+    let most_between = random.random_range(1..=3);
+    for node in core + 1..=NODES {
+        let parent = random.random_range((node - reach).max(1)..node);
+        for _ in 0..random.random_range(1..=most_between) {
+            arcs.push(*[(node, parent), (parent, node)].choose(random).unwrap());
+        }
+    }
+    planted(NODES, &arcs, random, spread)
+}
+
 pub fn mostly_small(random: &mut SmallRng, spread: fn(&mut SmallRng) -> Spread) -> Problem<i64> {
     if random.random_ratio(1, 30) {
         medium(random, spread)
@@ -98,10 +126,21 @@ pub fn mostly_small(random: &mut SmallRng, spread: fn(&mut SmallRng) -> Spread) 
     }
 }
 
-/// Supplies come from a planted flow, so the problem is feasible unless it is spoilt afterwards.
-fn problem(
+pub fn problem(
     nodes: i32,
     arcs: i32,
+    random: &mut SmallRng,
+    spread: fn(&mut SmallRng) -> Spread,
+) -> Problem<i64> {
+    let shape = random.random_range(0..4);
+    let arcs = Vec::from_iter((0..arcs).map(|_| ends(shape, nodes, random)));
+    planted(nodes, &arcs, random, spread)
+}
+
+/// Supplies come from a planted flow, so the problem is feasible unless it is spoilt afterwards.
+fn planted(
+    nodes: i32,
+    arcs: &[(i32, i32)],
     random: &mut SmallRng,
     spread: fn(&mut SmallRng) -> Spread,
 ) -> Problem<i64> {
@@ -111,10 +150,8 @@ fn problem(
     let unlimited = chance(&[0.0, 0.0, 0.2, 0.5, 1.0]);
     let bounded_below = chance(&[0.0, 0.0, 0.3]);
     let carrying = chance(&[0.0, 0.1, 0.3, 0.5, 0.5, 1.0]);
-    let shape = random.random_range(0..4);
     let mut problem = Problem::new(&vec![0i64; nodes as usize], &[]);
-    for _ in 0..arcs {
-        let (tail, head) = ends(shape, nodes, random);
+    for &(tail, head) in arcs {
         let (mut lower, mut flow) = (0, 0);
         if random.random_bool(bounded_below) {
             lower = amounts.signed(0.5, random);

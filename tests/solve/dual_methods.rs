@@ -14,8 +14,7 @@ const METHODS: [&str; 4] = [
 
 /// The sum of all the method's counts.
 fn operations(problem: &Problem<i64>, options: &str) -> u64 {
-    problem.proved(options);
-    let answer = mcflow::solve(&problem.network(), &options.parse().unwrap()).unwrap();
+    let answer = problem.proved_answer(options);
     answer.statistics.counts().map(|(_, count)| count).sum()
 }
 

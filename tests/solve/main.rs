@@ -14,6 +14,7 @@ mod draw;
 mod dual_methods;
 mod integers;
 mod interior;
+mod large;
 mod problem;
 mod reals;
 mod stopping;

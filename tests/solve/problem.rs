@@ -1,6 +1,6 @@
 //! An owned problem, and solving it with its proof checked.
 
-use mcflow::{Claim, Judgement, Network, Number, Options, Outcome, Solution};
+use mcflow::{Answer, Claim, Judgement, Network, Number, Options, Outcome, Solution};
 use std::fmt;
 
 /// Nodes and arcs count from 1.
@@ -76,12 +76,15 @@ impl<T: Number> Problem<T> {
 
     /// Solves, and panics unless the proof holds.
     pub fn proved(&self, options: &str) -> Outcome<T::Value> {
+        self.proved_answer(options).outcome
+    }
+
+    /// `proved`, with the statistics.
+    pub fn proved_answer(&self, options: &str) -> Answer<T::Value> {
         let _shown_on_panic = Culprit(self, options);
-        let outcome = mcflow::solve(&self.network(), &options.parse().unwrap())
-            .unwrap()
-            .outcome;
+        let answer = mcflow::solve(&self.network(), &options.parse().unwrap()).unwrap();
         let flow: Vec<_>;
-        let claim = match &outcome {
+        let claim = match &answer.outcome {
             Outcome::Optimal(solution) => {
                 flow = solution.flows().collect();
                 Claim::Optimal {
@@ -95,7 +98,7 @@ impl<T: Number> Problem<T> {
             Outcome::Stopped => panic!("stopped"),
         };
         assert_eq!(self.judge(claim, options), Judgement::Holds, "{claim:?}");
-        outcome
+        answer
     }
 
     /// The proved optimum of a problem that has one.
