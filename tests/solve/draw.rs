@@ -118,6 +118,30 @@ pub fn branching(random: &mut SmallRng, spread: fn(&mut SmallRng) -> Spread) -> 
     planted(NODES, &arcs, random, spread)
 }
 
+/// One source and one sink, each with many arcs. At times nearly all costs are zero.
+pub fn two_terminals(random: &mut SmallRng, spread: fn(&mut SmallRng) -> Spread) -> Problem<i64> {
+    const NODES: i32 = 900;
+    let (amounts, costs) = (spread(random), spread(random));
+    let (shape, is_free) = (random.random_range(0..3), random.random_ratio(1, 5));
+    let mut problem = Problem::new(&[0; NODES as usize], &[]);
+    for arc in 0..4000 {
+        let (tail, head) = match ends(shape, NODES, random) {
+            (_, head) if arc % 20 == 0 => (1, head),
+            (tail, _) if arc % 20 == 1 => (tail, NODES),
+            ends => ends,
+        };
+        let cost = if is_free { 0 } else { costs.magnitude(random) };
+        problem.add((tail, head, 0, amounts.magnitude(random), cost));
+    }
+    let parts = *[1, 60, 200, 100_000].choose(random).unwrap();
+    let supply = (0..parts).fold(1i64, |sum, _| sum.saturating_add(amounts.magnitude(random)));
+    shift_supply(&mut problem, 1, NODES, supply);
+    if random.random() {
+        problem.add((1, NODES, 0, i64::MAX, if is_free { 1 } else { 1 << 20 }));
+    }
+    problem
+}
+
 pub fn mostly_small(random: &mut SmallRng, spread: fn(&mut SmallRng) -> Spread) -> Problem<i64> {
     if random.random_ratio(1, 30) {
         medium(random, spread)

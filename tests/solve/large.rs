@@ -51,6 +51,17 @@ fn auto_proves_its_answers() {
 }
 
 #[test]
+fn flows_between_two_terminals_are_proved() {
+    let mut reached = Reached::default();
+    for_each_seed(16, |random| {
+        let problem = draw::two_terminals(random, Spread::any);
+        reached.solve(&problem, "");
+        reached.solve(&problem, "algorithm=simplex");
+    });
+    reached.assert_has(&["optimal", "infeasible", "shortest-path", "bit-scaling"]);
+}
+
+#[test]
 fn hanging_trees_are_proved_with_the_core() {
     let mut reached = Reached::default();
     for_each_seed(16, |random| {
