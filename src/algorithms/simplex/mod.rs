@@ -14,6 +14,7 @@ mod forest;
 mod pricing;
 mod start;
 mod thread;
+pub(crate) mod tiny;
 pub(crate) mod watch;
 
 use super::{Point, Problem, Verdict};

@@ -8,6 +8,7 @@ mod primal;
 mod shape;
 
 use super::{methods, threads};
+use crate::algorithms::simplex::tiny;
 use crate::algorithms::{Point, Problem, Verdict};
 use crate::context::Context;
 use crate::error::Halt;
@@ -38,6 +39,10 @@ fn choose<W: Width>(
     start: Option<Point<W>>,
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
+    if start.is_none() && tiny::suits(problem) {
+        methods::begin(Algorithm::Simplex, context);
+        return tiny::solve(problem, context);
+    }
     if problem.arcs() < TINY {
         return methods::run(Algorithm::Simplex, problem, start, context);
     }
