@@ -163,6 +163,17 @@ impl Options {
 
     /// Refuses an option that the chosen algorithm would ignore. A solve does this first.
     pub fn validate(&self) -> Result<(), Error> {
+        let is_given = |name| {
+            TABLE
+                .iter()
+                .position(|info| info.name == name)
+                .is_some_and(|row| self.given >> row & 1 == 1)
+        };
+        if !self.arc_fixing && is_given("fixing-threshold") {
+            return Err(Error::Option(
+                "option 'fixing-threshold' needs arc-fixing=on".into(),
+            ));
+        }
         for (row, info) in TABLE.iter().enumerate() {
             if let Some(only) = info
                 .only
@@ -228,6 +239,10 @@ mod tests {
         assert_eq!(
             complaint("pricing=block"),
             "option 'pricing' needs algorithm=simplex, not auto"
+        );
+        assert_eq!(
+            complaint("algorithm=cost-scaling arc-fixing=off fixing-threshold=4"),
+            "option 'fixing-threshold' needs arc-fixing=on"
         );
         for text in [
             "time-limit=-1",

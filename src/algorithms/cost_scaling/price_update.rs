@@ -1,21 +1,23 @@
 //! The price update: many relabels at once, by a search back from the deficits.
 
 use super::State;
+use crate::algorithms::heap::RadixHeap;
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::memory;
 
-/// An edge counts as shorter than this many steps of ε. Too short a length is safe.
+/// Edges shorter than this many steps of ε go to buckets, and the few longer ones to a heap.
 const BUCKETS: usize = 256;
 const UNREACHED: u32 = u32::MAX;
-/// The search ends here, so that distances fit their type.
-const FARTHEST: u32 = UNREACHED - 2 * BUCKETS as u32;
+/// The search ends at this distance, and no edge counts as longer. Too short a length is safe.
+const FARTHEST: u32 = u32::MAX / 4;
 
 /// Dial's buckets, as a ring.
 pub(super) struct Search {
     distance: Vec<u32>,
     buckets: Vec<Vec<u32>>,
+    far: RadixHeap<i32>,
 }
 
 impl Search {
@@ -23,6 +25,7 @@ impl Search {
         Ok(Search {
             distance: memory::filled(nodes, 0)?,
             buckets: memory::filled(BUCKETS, Vec::new())?,
+            far: RadixHeap::new()?,
         })
     }
 }
@@ -35,7 +38,12 @@ impl<W: Width> State<W> {
         search: &mut Search,
         context: &mut Context,
     ) -> Result<bool, Halt> {
-        let Search { distance, buckets } = search;
+        let Search {
+            distance,
+            buckets,
+            far,
+        } = search;
+        far.clear();
         let graph = &self.graph;
         let mut unreached_excesses = 0usize;
         buckets.iter_mut().for_each(Vec::clear);
@@ -50,9 +58,17 @@ impl<W: Width> State<W> {
         let (mut level, mut last_level) = (0u32, 0u32);
         'search: while unreached_excesses > 0 && level < FARTHEST {
             if level > last_level {
-                return Ok(false);
+                let Some(nearest) = far.least() else {
+                    return Ok(false);
+                };
+                level = nearest as u32;
             }
             let here = level as usize % BUCKETS;
+            while far.least() == Some(level as i32)
+                && let Some((_, node)) = far.pop()?
+            {
+                memory::push(&mut buckets[here], node)?;
+            }
             let mut done = 0;
             while let Some(&node) = buckets[here].get(done) {
                 done += 1;
@@ -78,14 +94,19 @@ impl<W: Width> State<W> {
                     let slack = price - self.break_even(edge);
                     let other = edge.head as usize;
                     if (slack >= W::Sum::ZERO) & (distance[other] > level) {
-                        let length = (slack / self.epsilon).min(W::Sum::of_count(BUCKETS - 1));
+                        let length =
+                            (slack / self.epsilon).min(W::Sum::of_count(FARTHEST as usize));
                         let reached = level + length.to_count() as u32;
                         if reached < distance[other]
                             && (edge.room == W::ZERO || graph.room_against(edge) > W::ZERO)
                         {
                             distance[other] = reached;
-                            last_level = last_level.max(reached);
-                            memory::push(&mut buckets[reached as usize % BUCKETS], edge.head)?;
+                            if reached - level < BUCKETS as u32 {
+                                last_level = last_level.max(reached);
+                                memory::push(&mut buckets[reached as usize % BUCKETS], edge.head)?;
+                            } else {
+                                far.push(reached as i32, edge.head)?;
+                            }
                         }
                     }
                 }

@@ -328,7 +328,7 @@ impl<W: Width> Basis<W> {
     /// Numbers the nodes along the thread, once broken runs have cost about as much as that does.
     #[inline]
     pub(super) fn renumber_if_scattered(&mut self, context: &mut Context) -> Result<(), Halt> {
-        if self.scatter > self.branch.len() + self.arcs.len() / 8 + 1000 {
+        if self.scatter > self.branch.len() + self.arcs.len() / 8 + 4000 {
             self.renumber(context)
         } else {
             Ok(())
@@ -349,22 +349,27 @@ impl<W: Width> Basis<W> {
         branch.clear();
         tag.clear();
         potential.clear();
-        self.thread.for_runs(ROOT, nodes, |run| {
-            for node in run {
-                let place = branch.len() as u32;
-                number[node] = place;
-                let old = self.branch[node];
-                branch.push(Branch {
-                    parent: number.get(old.parent as usize).copied().unwrap_or(NONE),
-                    ..old
-                });
-                tag.push(Tag {
-                    last: place + old.size - 1,
-                    ..self.tag[node]
-                });
-                potential.push(self.potential[node]);
-            }
-        });
+        let mut first = ROOT;
+        context.in_blocks(nodes, |block| {
+            self.thread.for_runs(first, block.len(), |run| {
+                first = self.thread.next[run.end - 1];
+                for node in run {
+                    let place = branch.len() as u32;
+                    number[node] = place;
+                    let old = self.branch[node];
+                    branch.push(Branch {
+                        parent: number.get(old.parent as usize).copied().unwrap_or(NONE),
+                        ..old
+                    });
+                    tag.push(Tag {
+                        last: place + old.size - 1,
+                        ..self.tag[node]
+                    });
+                    potential.push(self.potential[node]);
+                }
+            });
+            Ok(())
+        })?;
         std::mem::swap(branch, &mut self.branch);
         std::mem::swap(tag, &mut self.tag);
         std::mem::swap(potential, &mut self.potential);

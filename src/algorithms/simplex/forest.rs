@@ -1,13 +1,12 @@
 //! The real arcs of a first tree.
 
 use crate::algorithms::groups::Groups;
-use crate::algorithms::{NONE, Point, Problem, sampled, slack};
+use crate::algorithms::heap::RadixHeap;
+use crate::algorithms::{NONE, Point, Problem};
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::memory;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 pub(super) struct Forest {
     /// Every node, each after its parent.
@@ -45,31 +44,18 @@ impl Forest {
         Ok(forest)
     }
 
-    /// Hangs the nodes that no flow touches from the others, by shortest paths, if the potentials
-    /// are only roughly right. Each of those nodes would otherwise cost a pivot.
+    /// Hangs the nodes that no flow touches from the others, by shortest paths. Left alone, each
+    /// would cost a pivot whenever a neighbour's potential falls.
     pub(super) fn hang_idle_nodes<W: Width>(
         &mut self,
         problem: &Problem<W>,
         start: &Point<W>,
         context: &mut Context,
     ) -> Result<(), Halt> {
-        const SAMPLE: usize = 512;
-        let is_violated = |&arc: &usize| {
-            slack(
-                start.flow[arc],
-                problem.capacity[arc],
-                problem.reduced_cost(arc, &start.potential),
-            ) < W::Sum::ZERO
-        };
-        let draws = SAMPLE.min(problem.arcs());
-        let violated = (0..draws)
-            .map(|draw| sampled(draw, problem.arcs()))
-            .filter(is_violated)
-            .count();
-        if violated * problem.arcs() <= draws * problem.nodes() / 8 {
+        let is_idle = problem.idle_nodes(&start.flow, context)?;
+        if is_idle.iter().filter(|&&is_idle| is_idle).count() <= problem.nodes() / 64 {
             return Ok(());
         }
-        let is_idle = problem.idle_nodes(&start.flow, context)?;
         let mut height = memory::filled(problem.nodes(), W::Sum::MAX)?;
         context.for_each(problem.nodes(), |done| {
             let (node, arc) = (
@@ -110,7 +96,8 @@ impl Forest {
             |arc| heads[arc],
             |arc| (arc as u32, tails[arc], costs[arc].max(W::ZERO)),
         )?;
-        let mut heap = BinaryHeap::from(memory::reserved(problem.arcs())?);
+        let mut heap = RadixHeap::new()?;
+        let floor = height.iter().copied().min().unwrap_or_default();
         self.order.retain(|&node| !is_loose[node as usize]);
         let mut done = 0;
         loop {
@@ -121,14 +108,12 @@ impl Forest {
                     let reached = height[node as usize] + cost.widen();
                     if reached < height[tail as usize] && is_loose[tail as usize] {
                         (height[tail as usize], self.arc[tail as usize]) = (reached, arc);
-                        heap.push(Reverse((reached, tail)));
+                        heap.push(reached - floor, tail)?;
                     }
                 }
             }
-            match heap.pop() {
-                Some(Reverse((reached, node))) if reached == height[node as usize] => {
-                    self.order.push(node)
-                }
+            match heap.pop()? {
+                Some((key, node)) if key + floor == height[node as usize] => self.order.push(node),
                 Some(_) => context.spend(1)?,
                 None => break,
             }

@@ -6,7 +6,7 @@
 
 use crate::error::Halt;
 use crate::integer::Int;
-use crate::memory;
+use crate::{memory, vector};
 
 /// Up to this many nodes are quicker to follow one by one.
 const FEW: usize = 32;
@@ -70,7 +70,7 @@ impl Thread {
     }
 
     /// Calls `visit` on each run among the `count` nodes from `first` on. Returns how many runs.
-    #[inline]
+    #[inline(always)]
     pub(super) fn for_runs(
         &self,
         first: u32,
@@ -104,10 +104,20 @@ impl Thread {
             }
             return 1;
         }
-        self.for_runs(first, count, |run| {
-            potential[run]
-                .iter_mut()
-                .for_each(|potential| *potential += change)
-        })
+        vector::widest(
+            #[inline(always)]
+            || {
+                self.for_runs(
+                    first,
+                    count,
+                    #[inline(always)]
+                    |run| {
+                        potential[run]
+                            .iter_mut()
+                            .for_each(|potential| *potential += change)
+                    },
+                )
+            },
+        )
     }
 }

@@ -19,8 +19,12 @@ const PATHS_BUDGET: u64 = 150;
 /// Relaxation is looked at after this much work, and after each doubling up to its budget.
 const FIRST_LOOK: u64 = 4;
 const RELAXATION_BUDGET: u64 = 512;
+const WARM_BUDGET: u64 = 100;
 /// With unit supplies it nearly always wins, though it may be slow to start.
 const FIRST_LOOK_AT_UNITS: u64 = 32;
+
+/// Up to this many nodes the simplex method routes a few hundred last units faster than a cold start.
+const SIMPLEX_NODES: usize = 40_000;
 
 /// `None` if neither method suits.
 pub(super) fn attempt<W: Width>(
@@ -29,13 +33,25 @@ pub(super) fn attempt<W: Width>(
     start: Option<&Point<W>>,
     context: &mut Context,
 ) -> Result<Option<Verdict<W>>, Halt> {
-    let is_conserved = shape.imbalance.nodes == 0;
-    if shape.is_warm && is_conserved && !shape.has_unit_flows {
+    let reroutes_locally = shape.has_sparse_flow && shape.imbalance.nodes > 0;
+    if shape.is_warm && !shape.has_unit_flows && !reroutes_locally {
         return Ok(None);
     }
     let start = start.map(Point::copied).transpose()?;
-    if !is_conserved && needs_few_paths(shape, &shape.imbalance) && !shape.has_many_negative_costs {
-        return by_paths(problem, start, context);
+    if shape.is_warm {
+        return within(WARM_BUDGET, Algorithm::Relaxation, problem, start, context);
+    }
+    if shape.imbalance.nodes > 0
+        && needs_few_paths(shape, &shape.imbalance)
+        && !shape.has_many_negative_costs
+    {
+        return within(
+            PATHS_BUDGET,
+            Algorithm::ShortestPath,
+            problem,
+            start,
+            context,
+        );
     }
     let (mut pace, mut left) = (Pace::new(problem, shape), Imbalance::default());
     let look = &mut |excess: &[W::Sum], work| {
@@ -43,12 +59,25 @@ pub(super) fn attempt<W: Width>(
         pace.next_look(left.amount.to_i128(), work)
     };
     methods::begin(Algorithm::Relaxation, context);
-    match relaxation::solve(problem, start, look, context)? {
-        Progress::Finished(verdict) => Ok(Some(verdict)),
-        Progress::Unfinished(point) if pace.looks > 2 && needs_few_paths(shape, &left) => {
-            by_paths(problem, Some(point), context)
-        }
-        Progress::Unfinished(_) => Ok(None),
+    let point = match relaxation::solve(problem, start, look, context)? {
+        Progress::Finished(verdict) => return Ok(Some(verdict)),
+        Progress::Unfinished(point) => point,
+    };
+    // Relaxation that passed its first look has done most of the work, which a small finish keeps.
+    if pace.looks <= 2 {
+        Ok(None)
+    } else if left.nodes <= FEW_NODES / 4 && needs_few_paths(shape, &left) {
+        within(
+            PATHS_BUDGET,
+            Algorithm::ShortestPath,
+            problem,
+            Some(point),
+            context,
+        )
+    } else if shape.has_unit_flows && problem.nodes() <= SIMPLEX_NODES {
+        methods::run(Algorithm::Simplex, problem, Some(point), context).map(Some)
+    } else {
+        Ok(None)
     }
 }
 
@@ -59,13 +88,15 @@ fn needs_few_paths<W: Width>(shape: &Shape<W>, imbalance: &Imbalance<W::Sum>) ->
     imbalance.nodes <= FEW_NODES && is_light
 }
 
-fn by_paths<W: Width>(
+fn within<W: Width>(
+    budget: u64,
+    algorithm: Algorithm,
     problem: &Problem<W>,
     start: Option<Point<W>>,
     context: &mut Context,
 ) -> Result<Option<Verdict<W>>, Halt> {
-    context.within(PATHS_BUDGET * problem.arcs() as u64, |context| {
-        methods::run(Algorithm::ShortestPath, problem, start, context)
+    context.within(budget * problem.arcs() as u64, |context| {
+        methods::run(algorithm, problem, start, context)
     })
 }
 
@@ -73,6 +104,7 @@ fn by_paths<W: Width>(
 /// of ever larger searches follows a slow start.
 struct Pace {
     looks: usize,
+    has_few_nodes: bool,
     /// The work and the excess at the start, and the excess at the last look.
     first_work: u64,
     first: i128,
@@ -91,6 +123,7 @@ impl Pace {
         };
         Pace {
             looks: 0,
+            has_few_nodes: shape.imbalance.nodes <= problem.nodes() / 16,
             first_work: 0,
             first: 0,
             last: 0,
@@ -107,6 +140,9 @@ impl Pace {
                 (self.first_work, self.first) = (work, excess);
                 excess
             }
+            // From few nodes the searches take a while to meet, and then gather speed.
+            1 if self.has_few_nodes => self.first + self.first / 8,
+            2 if self.has_few_nodes && last > self.first - self.first / 8 => last - last / 3,
             1 => self.first - self.first / 3,
             2 => (self.first / 5).min(last - last / 3),
             _ => last - last / 3 - last / 9,

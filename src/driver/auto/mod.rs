@@ -12,7 +12,7 @@ use crate::algorithms::simplex::tiny;
 use crate::algorithms::{Point, Problem, Verdict};
 use crate::context::Context;
 use crate::error::Halt;
-use crate::integer::Width;
+use crate::integer::{Int, Width};
 use crate::options::Algorithm;
 use crate::prepare::leaves::Peeled;
 use shape::Shape;
@@ -47,6 +47,15 @@ fn choose<W: Width>(
         return methods::run(Algorithm::Simplex, problem, start, context);
     }
     let shape = Shape::new(problem, start.as_ref(), context)?;
+    let start = match start {
+        Some(point)
+            if shape.imbalance.nodes == 0
+                && problem.violation(&point.flow, &point.potential, context)? == W::Sum::ZERO =>
+        {
+            return Ok(Verdict::Optimal(point));
+        }
+        start => start,
+    };
     if context.options.threads == 1 || problem.arcs() < WORTH_A_THREAD {
         return in_turn(problem, &shape, start, context);
     }

@@ -5,6 +5,7 @@
 
 use super::shape::Shape;
 use crate::algorithms::cost_scaling::Scaling;
+use crate::algorithms::relaxation::Progress;
 use crate::algorithms::simplex::watch::{self, Stretch};
 use crate::algorithms::{Point, Problem, Verdict};
 use crate::context::Context;
@@ -15,6 +16,11 @@ use crate::options::Algorithm;
 
 /// Coarser phases than cost scaling takes alone, since only the first few run.
 const SCALE_FACTOR: u32 = 6;
+/// If a few costs are far above the usual one, the first ε is this far below that. It skips a
+/// factor of up to `MOST_SKIPPED`, within a budget of work for each arc.
+const FACTOR_BELOW_USUAL: u32 = 10;
+const MOST_SKIPPED: usize = 1 << 24;
+const SKIPPING_BUDGET: u64 = 2000;
 
 /// Up to this many arcs, the simplex method alone is faster if the costs differ in scale by
 /// `WIDE_COSTS`, since that takes several phases more.
@@ -29,9 +35,8 @@ const ONE_DIGIT: usize = 3;
 const SHORT_CYCLE: u64 = 64;
 const MOST_STRETCHES: i128 = 40;
 
-/// The simplex method's work is about this for each arc, times the undecided arcs a node, up to
-/// `MOST_UNDECIDED` of them. The unit is a step of cost scaling.
-const FINISHING_WORK: f64 = 80.0;
+/// In steps of cost scaling for each arc, the simplex method's work is about the root of the node
+/// count times the undecided arcs a node, up to this many of them.
 const MOST_UNDECIDED: f64 = 1.6;
 
 pub(super) fn solve<W: Width>(
@@ -40,12 +45,12 @@ pub(super) fn solve<W: Width>(
     start: Option<Point<W>>,
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
-    let has_wide_costs = shape.median_cost > W::ZERO
-        && problem.largest_cost / shape.median_cost >= W::of_count(WIDE_COSTS);
+    let has_wide_costs = shape.usual_cost > W::ZERO
+        && problem.largest_cost / shape.usual_cost >= W::of_count(WIDE_COSTS);
     if shape.is_warm || has_wide_costs && problem.arcs() <= SMALL {
         return methods::run(Algorithm::Simplex, problem, start, context);
     }
-    if shape.median_cost == W::ZERO && problem.largest_cost <= W::of_count(ONE_DIGIT) {
+    if shape.usual_cost == W::ZERO && problem.largest_cost <= W::of_count(ONE_DIGIT) {
         return methods::run(Algorithm::BitScaling, problem, start, context);
     }
     if watch::has_few_terminals(problem)
@@ -54,24 +59,52 @@ pub(super) fn solve<W: Width>(
         return Ok(verdict);
     }
     methods::begin(Algorithm::CostScaling, context);
-    let mut scaling = Scaling::new(problem, start, context)?;
-    loop {
-        let before = context.work();
-        if let Some(verdict) = scaling.phase(SCALE_FACTOR, context)? {
-            return Ok(verdict);
-        }
-        let phase_work = (context.work() - before) as f64 / problem.arcs() as f64;
-        if FINISHING_WORK * scaling.undecided_arcs_a_node(context)?.min(MOST_UNDECIDED) < phase_work
+    let spread = problem.largest_cost / shape.usual_cost.max(W::ONE);
+    if spread >= W::of_count(2) && shape.usual_cost > W::ZERO {
+        // A few huge costs would waste the first phases. Skipping those is not safe in theory.
+        let factor = spread.min(W::of_count(MOST_SKIPPED)).to_count() as u32 * FACTOR_BELOW_USUAL;
+        let budget = SKIPPING_BUDGET * problem.arcs() as u64;
+        if let Some(rough) =
+            context.within(budget, |context| scale_roughly(problem, factor, context))?
         {
-            break;
+            return finish(problem, rough, context);
         }
     }
-    methods::run(
-        Algorithm::Simplex,
-        problem,
-        Some(scaling.into_point()),
-        context,
-    )
+    let rough = scale_roughly(problem, SCALE_FACTOR, context)?;
+    finish(problem, rough, context)
+}
+
+fn scale_roughly<W: Width>(
+    problem: &Problem<W>,
+    first_factor: u32,
+    context: &mut Context,
+) -> Result<Progress<W>, Halt> {
+    let (mut scaling, mut factor) = (Scaling::new(problem, None, context)?, first_factor);
+    loop {
+        let before = context.work();
+        if let Some(verdict) = scaling.phase(factor, context)? {
+            return Ok(Progress::Finished(verdict));
+        }
+        let phase_work = (context.work() - before) as f64 / problem.arcs() as f64;
+        let undecided = scaling.undecided_arcs_a_node(context)?;
+        if (problem.nodes() as f64).sqrt() * undecided.min(MOST_UNDECIDED) < phase_work {
+            return Ok(Progress::Unfinished(scaling.into_point()));
+        }
+        factor = SCALE_FACTOR;
+    }
+}
+
+fn finish<W: Width>(
+    problem: &Problem<W>,
+    rough: Progress<W>,
+    context: &mut Context,
+) -> Result<Verdict<W>, Halt> {
+    match rough {
+        Progress::Finished(verdict) => Ok(verdict),
+        Progress::Unfinished(point) => {
+            methods::run(Algorithm::Simplex, problem, Some(point), context)
+        }
+    }
 }
 
 /// Where the flow is decided locally, the simplex method routes the supply at an even pace, and is

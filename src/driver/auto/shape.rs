@@ -13,11 +13,13 @@ pub(super) struct Shape<W: Width> {
     pub(super) imbalance: Imbalance<W::Sum>,
     /// Whether most capacities, or the supplies on average, are about one.
     pub(super) has_unit_flows: bool,
+    /// Whether the start's flow leaves a good share of the nodes untouched.
+    pub(super) has_sparse_flow: bool,
     /// From cold the dual methods fill such arcs, which unbalances their ends.
     pub(super) has_many_negative_costs: bool,
     pub(super) median_capacity: W,
-    /// Of the magnitudes that are not zero; zero if the sample has none.
-    pub(super) median_cost: W,
+    /// The upper quartile of the magnitudes that are not zero; zero if the sample has none.
+    pub(super) usual_cost: W,
 }
 
 #[derive(Default)]
@@ -50,23 +52,31 @@ impl<W: Width> Shape<W> {
             .map(|point| problem.excesses(|arc| point.flow[arc], context))
             .transpose()?;
         let supplies = Imbalance::of(&problem.supply);
-        let median_capacity = median(&problem.capacity);
+        let median_capacity = quartile(&problem.capacity, 2);
         let is_negative = |draw| problem.cost[sampled(draw, problem.arcs())] < W::ZERO;
+        let idle = start
+            .map(|point| problem.idle_nodes(&point.flow, context))
+            .transpose()?;
         Ok(Shape {
+            has_sparse_flow: idle.is_some_and(|idle| {
+                3 * idle.iter().filter(|&&is_idle| is_idle).count() >= idle.len()
+            }),
             is_warm: start.is_some(),
             has_unit_flows: median_capacity == W::ONE
                 || supplies.nodes > 0 && supplies.amount <= W::Sum::of_count(supplies.nodes),
             has_many_negative_costs: start.is_none() && (0..SAMPLE).any(is_negative),
             imbalance: left.map_or(supplies, |excess| Imbalance::of(&excess)),
             median_capacity,
-            median_cost: median(&problem.cost),
+            usual_cost: quartile(&problem.cost, 3),
         })
     }
 }
 
-fn median<W: Width>(values: &[W]) -> W {
+fn quartile<W: Width>(values: &[W], which: usize) -> W {
     let mut sample: [W; SAMPLE] =
         std::array::from_fn(|draw| values[sampled(draw, values.len())].abs());
     let zeros = sample.iter().filter(|&&value| value == W::ZERO).count();
-    *sample.select_nth_unstable((zeros + SAMPLE - 1) / 2).1
+    *sample
+        .select_nth_unstable((SAMPLE - 1).min(zeros + (SAMPLE - zeros) * which / 4))
+        .1
 }

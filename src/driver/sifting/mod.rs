@@ -5,6 +5,7 @@
 //! feasible, and their penalty grows while they carry flow.
 
 mod shortlist;
+mod strip;
 mod working_set;
 
 use crate::context::Context;
@@ -58,7 +59,11 @@ pub(super) fn solve<T: Int + Datum>(
         .potential
         .and_then(|hint| narrowed(hint, network.nodes).transpose())
         .transpose()?;
-    let mut set = WorkingSet::first(network, survey, start.flow, potential.as_deref(), context)?;
+    let Some(mut set) =
+        WorkingSet::first(network, survey, start.flow, potential.as_deref(), context)?
+    else {
+        return Ok(None);
+    };
     let mut rounds = 0;
     loop {
         rounds += 1;
@@ -85,9 +90,9 @@ pub(super) fn solve<T: Int + Datum>(
         if set.needs_hub() && !set.raise_penalty(survey) && entering.is_empty() {
             return Ok(None);
         }
-        // Where the flow needs a good share of the arcs, they would come in only slowly.
-        let is_starved = rounds >= 2 && set.through_hub() > survey.total_supply / 2;
-        if is_starved || rounds == MOST_ROUNDS || set.len() > FEWEST_ARCS.max(network.arcs() / 2) {
+        // Where the flow fills most of what it is given, the rest would come in only slowly.
+        let is_starved = set.carrying() > (set.len() / 2).max(3 * network.nodes);
+        if is_starved || rounds == MOST_ROUNDS || set.len() > FEWEST_ARCS.max(network.arcs() / 4) {
             return Ok(None);
         }
         if rounds <= SHEDDING_ROUNDS {

@@ -1,5 +1,6 @@
 //! The sweep that prices every arc, and keeps the best few at each end of each node.
 
+use super::strip::{self, Gates, STRIP};
 use super::working_set::WorkingSet;
 use crate::algorithms::NONE;
 use crate::context::Context;
@@ -8,28 +9,21 @@ use crate::error::Halt;
 use crate::integer::Int;
 use crate::memory;
 use crate::network::{Datum, Network};
+use crate::vector;
 use std::ops::Range;
 
 /// Arcs are swept in blocks of this many. The blocks come in a scattered order, since arcs sorted
 /// from dear to cheap would each displace the one before.
 const BLOCK: usize = 8192;
-const STRIP: usize = 64;
 /// The arcs that each side of a node takes at first, and in each round. Late rounds take more.
 const CHEAPEST: usize = 4;
-const ENTERING: usize = 2;
+const ENTERING: usize = 3;
 const WORTH_A_THREAD: usize = 400_000;
-
-/// What the sweep reads of a node, on one side.
-#[derive(Clone, Copy)]
-struct Gate {
-    potential: i64,
-    /// An arc that prices above this is of no use to the node.
-    bar: i64,
-}
 
 /// The best arcs that leave each node, or that enter it.
 struct Side {
-    gates: Vec<Gate>,
+    /// An arc that prices above this is of no use to the node.
+    bar: Vec<i64>,
     /// `kept` entries a node, the worst first.
     entries: Vec<(i64, u32)>,
     kept: usize,
@@ -43,17 +37,17 @@ fn rank((reduced, arc): (i64, u32)) -> i128 {
 }
 
 impl Side {
-    fn new(potential: &[i64], kept: usize, bar: i64, context: &mut Context) -> Result<Self, Halt> {
+    fn new(nodes: usize, kept: usize, bar: i64, context: &mut Context) -> Result<Self, Halt> {
         Ok(Side {
-            gates: memory::collected(potential.iter().map(|&potential| Gate { potential, bar }))?,
-            entries: context.filled(kept * potential.len(), (bar + 1, NONE))?,
+            bar: memory::filled(nodes, bar)?,
+            entries: context.filled(kept * nodes, (bar + 1, NONE))?,
             kept,
         })
     }
 
     #[inline]
     fn offer(&mut self, node: usize, entry: (i64, u32)) {
-        if entry.0 > self.gates[node].bar {
+        if entry.0 > self.bar[node] {
             return;
         }
         let list = &mut self.entries[node * self.kept..][..self.kept];
@@ -66,7 +60,7 @@ impl Side {
             place += 1;
         }
         list[place] = entry;
-        self.gates[node].bar = self.gates[node].bar.min(list[0].0);
+        self.bar[node] = self.bar[node].min(list[0].0);
     }
 }
 
@@ -102,8 +96,8 @@ fn sweep<T: Int + Datum>(
 ) -> Result<Vec<u32>, Halt> {
     let share = |part: usize, parts: usize, context: &mut Context| {
         let mut sides = [
-            Side::new(potential, kept, bar, context)?,
-            Side::new(potential, kept, bar, context)?,
+            Side::new(potential.len(), kept, bar, context)?,
+            Side::new(potential.len(), kept, bar, context)?,
         ];
         let bits = network
             .arcs()
@@ -114,14 +108,10 @@ fn sweep<T: Int + Datum>(
             let first = turn.reverse_bits().unbounded_shr(usize::BITS - bits) * BLOCK;
             let block = first.min(network.arcs())..network.arcs().min(first + BLOCK);
             context.spend(block.len())?;
-            for first in block.clone().step_by(STRIP) {
-                price(
-                    network,
-                    first..block.end.min(first + STRIP),
-                    set,
-                    &mut sides,
-                );
-            }
+            vector::widest(
+                #[inline(always)]
+                || price(network, block, set, potential, &mut sides),
+            );
         }
         Ok(sides)
     };
@@ -149,39 +139,62 @@ fn sweep<T: Int + Datum>(
     Ok(arcs)
 }
 
+#[inline(always)]
 fn price<T: Int + Datum>(
     network: &Network<T>,
     block: Range<usize>,
     set: &WorkingSet,
-    [leaving, arriving]: &mut [Side; 2],
+    potential: &[i64],
+    sides: &mut [Side; 2],
 ) {
     let (tails, heads, costs) = (
-        &network.tail[block.clone()],
-        &network.head[block.clone()],
-        &network.cost[block.clone()],
+        network.tail[block.clone()].as_chunks::<STRIP>().0,
+        network.head[block.clone()].as_chunks::<STRIP>().0,
+        network.cost[block.clone()].as_chunks::<STRIP>().0,
     );
-    let index = |node: i32| (node - network.base) as u32 as usize;
-    // A first pass without branches picks out the few arcs that deserve a closer look.
-    let (mut passed, mut count) = ([0u8; STRIP], 0);
-    let (froms, tos) = (&leaving.gates[..], &arriving.gates[..leaving.gates.len()]);
-    for offset in 0..costs.len() {
-        let (from, to) = (froms[index(tails[offset])], tos[index(heads[offset])]);
-        passed[count % STRIP] = offset as u8;
-        count += usize::from(
-            i64::of(costs[offset]) - from.potential + to.potential <= from.bar.max(to.bar),
+    let mut room = [[[0; STRIP]; 2]; 2];
+    for index in 0..costs.len() {
+        let gates = |side: usize| Gates {
+            potential,
+            bar: &sides[side].bar,
+            base: network.base,
+        };
+        let mut wanted = strip::wanted(
+            (&tails[index], &heads[index], &costs[index]),
+            [gates(0), gates(1)],
+            &mut room,
         );
-    }
-    for offset in passed[..count].iter().map(|&offset| usize::from(offset)) {
-        let (arc, tail, head) = (
-            block.start + offset,
-            index(tails[offset]),
-            index(heads[offset]),
-        );
-        if !set.contains(arc) {
-            let reduced = i64::of(costs[offset]) - leaving.gates[tail].potential
-                + arriving.gates[head].potential;
-            leaving.offer(tail, (reduced, arc as u32));
-            arriving.offer(head, (reduced, arc as u32));
+        while wanted != 0 {
+            consider(
+                network,
+                block.start + index * STRIP + wanted.trailing_zeros() as usize,
+                set,
+                potential,
+                sides,
+            );
+            wanted &= wanted - 1;
         }
+    }
+    for arc in block.start + costs.len() * STRIP..block.end {
+        consider(network, arc, set, potential, sides);
+    }
+}
+
+#[inline]
+fn consider<T: Int + Datum>(
+    network: &Network<T>,
+    arc: usize,
+    set: &WorkingSet,
+    potential: &[i64],
+    [leaving, arriving]: &mut [Side; 2],
+) {
+    if !set.contains(arc) {
+        let (tail, head) = network.ends(arc);
+        let entry = (
+            i64::of(network.cost[arc]) - potential[tail] + potential[head],
+            arc as u32,
+        );
+        leaving.offer(tail, entry);
+        arriving.offer(head, entry);
     }
 }

@@ -1,7 +1,8 @@
 //! The arcs that column generation solves on, as a network of their own.
 
 use super::shortlist;
-use crate::algorithms::{NONE, sampled};
+use crate::algorithms::residual::Residual;
+use crate::algorithms::{NONE, max_flow, sampled};
 use crate::context::Context;
 use crate::driver::exact;
 use crate::error::Halt;
@@ -9,13 +10,16 @@ use crate::integer::Int;
 use crate::memory;
 use crate::network::{Datum, Network};
 use crate::outcome::{Finding, Solution, SparseFlow, Start};
+use crate::prepare::clean;
 use crate::prepare::survey::{Survey, span};
 
 /// The penalty starts at this many times the dearest of the first arcs.
 const FIRST_PENALTY: i64 = 8;
-const PENALTY_GROWTH: i64 = 4;
+const PENALTY_GROWTH: i64 = 32;
 /// Shedding leaves about this many.
 const ARCS_A_NODE: usize = 6;
+/// Sources and sinks are few if at most one node in this many is one.
+const FEW_TERMINALS: usize = 16;
 
 #[derive(Clone, Copy)]
 struct Column {
@@ -42,13 +46,14 @@ pub(super) struct WorkingSet {
 impl WorkingSet {
     /// The arcs of the hinted flow, the cheapest at each node, and the artificial arcs. Without
     /// hints, also a few arcs from all over, which join what the cheapest leave apart.
+    /// `None` if they can carry too little of the supply for column generation to pay.
     pub(super) fn first<T: Int + Datum>(
         network: &Network<T>,
         survey: &Survey,
         flow: Option<&SparseFlow<i128>>,
         potential: Option<&[i64]>,
         context: &mut Context,
-    ) -> Result<Self, Halt> {
+    ) -> Result<Option<Self>, Halt> {
         let nodes = network.nodes;
         let supply_of = |node| {
             if node < nodes {
@@ -102,6 +107,15 @@ impl WorkingSet {
                 set.add(network, sampled(draw, network.arcs()), 0)?;
             }
         }
+        let terminals = set.supply.iter().filter(|&&supply| supply != 0).count();
+        if potential.is_none() && (1..=nodes / FEW_TERMINALS).contains(&terminals) {
+            set.add_arcs_of_terminals(network, context)?;
+            match set.unroutable(context)? {
+                0 => return Ok(Some(set)),
+                left if left > survey.total_supply / 2 => return Ok(None),
+                _ => {}
+            }
+        }
         for node in 0..nodes {
             let (supply, hub) = (set.supply[node], nodes as i32);
             let (tail, head, cost) = if supply > 0 {
@@ -123,7 +137,53 @@ impl WorkingSet {
                 )?;
             }
         }
-        Ok(set)
+        Ok(Some(set))
+    }
+
+    /// A large supply needs more than its node's few cheapest arcs.
+    fn add_arcs_of_terminals<T: Int + Datum>(
+        &mut self,
+        network: &Network<T>,
+        context: &mut Context,
+    ) -> Result<(), Halt> {
+        let most = self.len() + ARCS_A_NODE * network.nodes;
+        context.in_blocks(network.arcs(), |block| {
+            for arc in block {
+                let (tail, head) = network.ends(arc);
+                if (self.supply[tail] > 0) | (self.supply[head] < 0) && self.len() < most {
+                    self.add(network, arc, 0)?;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// The supply that a maximum flow on the set leaves behind.
+    fn unroutable(&self, context: &mut Context) -> Result<i128, Halt> {
+        self.as_network(|network| {
+            let problem =
+                clean::problem::<i64, i128>(network, &Survey::new(network, context)?, context)?;
+            let mut graph = Residual::new(&problem, |_| 0, context)?;
+            max_flow::route(&mut graph, context)?;
+            Ok(graph.excess.iter().map(|&excess| excess.max(0)).sum())
+        })
+    }
+
+    fn as_network<R>(
+        &self,
+        work: impl FnOnce(&Network<i64>) -> Result<R, Halt>,
+    ) -> Result<R, Halt> {
+        let columns = || self.columns.iter();
+        work(&Network {
+            nodes: self.supply.len(),
+            base: 0,
+            tail: &memory::collected(columns().map(|column| column.tail))?,
+            head: &memory::collected(columns().map(|column| column.head))?,
+            lower: None,
+            upper: Some(&memory::collected(columns().map(|column| column.upper))?),
+            cost: &memory::collected(columns().map(|column| column.cost))?,
+            supply: Some(&self.supply),
+        })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -167,34 +227,21 @@ impl WorkingSet {
         potential: Option<&[i64]>,
         context: &mut Context,
     ) -> Result<Finding<i128>, Halt> {
-        let columns = || self.columns.iter();
-        let network = Network {
-            nodes: self.supply.len(),
-            base: 0,
-            tail: &memory::collected(columns().map(|column| column.tail))?,
-            head: &memory::collected(columns().map(|column| column.head))?,
-            lower: None,
-            upper: Some(&memory::collected(columns().map(|column| column.upper))?),
-            cost: &memory::collected(columns().map(|column| column.cost))?,
-            supply: Some(&self.supply),
-        };
         let mut flow = SparseFlow::new(self.len());
-        columns()
+        self.columns
+            .iter()
             .enumerate()
             .try_for_each(|(place, column)| flow.push(place, column.flow.into()))?;
         let potential = potential
             .map(|potential| memory::collected(potential.iter().map(|&potential| potential.into())))
             .transpose()?;
-        let survey = Survey::new(&network, context)?;
-        exact::solve_whole(
-            &network,
-            &survey,
-            Start {
-                flow: self.has_flow.then_some(&flow),
-                potential: potential.as_deref(),
-            },
-            context,
-        )
+        let start = Start {
+            flow: self.has_flow.then_some(&flow),
+            potential: potential.as_deref(),
+        };
+        self.as_network(|network| {
+            exact::solve_whole(network, &Survey::new(network, context)?, start, context)
+        })
     }
 
     pub(super) fn take_flow(&mut self, solution: &Solution<i128>) {
@@ -206,16 +253,14 @@ impl WorkingSet {
         self.has_flow = true;
     }
 
-    pub(super) fn through_hub(&self) -> i128 {
-        let artificial = self.columns.iter().filter(|column| column.arc == NONE);
-        artificial
-            .map(|column| i128::from(column.flow))
-            .sum::<i128>()
-            / 2
+    pub(super) fn carrying(&self) -> usize {
+        self.columns.iter().filter(|column| column.flow > 0).count()
     }
 
     pub(super) fn needs_hub(&self) -> bool {
-        self.through_hub() > 0
+        self.columns
+            .iter()
+            .any(|column| column.arc == NONE && column.flow > 0)
     }
 
     /// Returns false if the penalty already passes the cost of any path.
@@ -236,7 +281,7 @@ impl WorkingSet {
         if !self.needs_hub() {
             self.columns.retain(|column| column.arc != NONE);
         }
-        let most = ARCS_A_NODE * self.supply.len();
+        let most = (ARCS_A_NODE * self.supply.len()).max(3 * self.carrying());
         if self.len() > most {
             let reduced = |column: &Column| {
                 column.cost - potential[column.tail as usize] + potential[column.head as usize]
@@ -269,9 +314,9 @@ impl WorkingSet {
 
     /// The caller's arcs that carry more than their lower bound, with how much more.
     pub(super) fn carried(&self) -> Result<Vec<(u32, i64)>, Halt> {
-        let carrying = || self.columns.iter().filter(|column| column.flow > 0);
-        let mut carried = memory::reserved(carrying().count())?;
-        carried.extend(carrying().map(|column| (column.arc, column.flow)));
+        let mut carried = memory::reserved(self.carrying())?;
+        let carrying = self.columns.iter().filter(|column| column.flow > 0);
+        carried.extend(carrying.map(|column| (column.arc, column.flow)));
         Ok(carried)
     }
 }
