@@ -668,7 +668,8 @@ int32_t mcflow_model_get_reduced_costs_i32(const struct mcflow_model *model, int
 int32_t mcflow_model_get_reduced_costs_f64(const struct mcflow_model *model, double *reduced_cost);
 
 /**
- * After MCFLOW_OPTIMAL under any algorithm, gives an optimal simplex basis.
+ * After MCFLOW_OPTIMAL under any algorithm, gives an optimal simplex basis for the flow.
+ * After algorithm=simplex, the potentials and reduced costs are that basis's own.
  *
  *   state [arcs]  output: MCFLOW_ARC_LOWER, MCFLOW_ARC_BASIC or MCFLOW_ARC_UPPER
  */

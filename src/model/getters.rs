@@ -1,12 +1,11 @@
-//! Reading a model. Potentials and all that follows from them come from the basis, so the getters
-//! agree in whatever order they are called.
+//! Reading a model. The getters agree in whatever order they are called.
 
 use super::arithmetic::{NOISE, reduced_cost};
 use super::basis::{self, ArcState, Basis};
 use super::store::ArcData;
 use super::{Ending, Model, Modelled, outside_a_solve};
 use crate::error::Error;
-use crate::options::Balance;
+use crate::options::{Algorithm, Balance};
 use crate::outcome::Solution;
 use crate::statistics::Statistics;
 
@@ -52,7 +51,7 @@ impl<T: Modelled> Model<T> {
         }
     }
 
-    /// The current optimum. Its potentials prove it, but only [`Self::potentials`] fit the basis.
+    /// The current optimum. Its potentials prove it, but need not be those of the basis.
     pub(crate) fn solution(&self) -> Result<&Solution<T::Value>, Error> {
         match (&self.ending, &self.last) {
             (Some(Ending::Optimal), Some(solution)) => Ok(solution),
@@ -60,7 +59,17 @@ impl<T: Modelled> Model<T> {
         }
     }
 
+    /// Deriving a basis can take longer than a warm solve, so only the simplex method's users pay
+    /// for potentials that are the basis's own.
     pub(crate) fn potentials(&self) -> Result<&[T::Value], Error> {
+        if self.algorithm == Algorithm::Simplex {
+            self.basic_potentials()
+        } else {
+            Ok(&self.solution()?.potential)
+        }
+    }
+
+    pub(super) fn basic_potentials(&self) -> Result<&[T::Value], Error> {
         Ok(&self.derived_basis()?.potential)
     }
 

@@ -21,7 +21,7 @@ pub(crate) use pricing::{Offers, Pricer};
 use crate::context::{Context, Observer};
 use crate::error::{Error, Halt};
 use crate::network::Network;
-use crate::options::{Balance, Options};
+use crate::options::{Algorithm, Balance, Options};
 use crate::outcome::{Outcome, Solution, Witness};
 use crate::statistics::Statistics;
 use basis::Basis;
@@ -41,6 +41,7 @@ pub(crate) struct Model<T: Modelled> {
     /// for arcs that are not stored, and so must not move.
     is_priced: bool,
     balance: Balance,
+    algorithm: Algorithm,
     /// The basis of the current optimum, once a getter has needed it.
     basis: OnceLock<Basis<T::Value>>,
 }
@@ -86,6 +87,7 @@ impl<T: Modelled> Model<T> {
             statistics: Statistics::default(),
             is_priced: false,
             balance: Balance::Exact,
+            algorithm: Algorithm::Auto,
             basis: OnceLock::new(),
         })
     }
@@ -106,6 +108,7 @@ impl<T: Modelled> Model<T> {
         }
         self.forget_ending();
         (self.is_priced, self.balance) = (pricer.is_some(), options.balance);
+        self.algorithm = options.algorithm;
         let mut context = Context::new(options, observer);
         let result = match pricer {
             Some(pricer) => self.generate_columns(pricer, &mut context),

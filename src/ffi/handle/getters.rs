@@ -162,7 +162,7 @@ unsafe fn get_solution<T: Held>(
             let outputs =
                 SolutionOutputs::new((model.nodes(), model.arcs()), flow, potential, objective)?;
             let solution = model.solution()?;
-            // The model derives its potentials from a basis, which takes time.
+            // The model may derive its potentials from a basis, which takes time.
             let potentials = if potential.is_null() {
                 &[]
             } else {

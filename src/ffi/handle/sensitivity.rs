@@ -43,7 +43,8 @@ unsafe fn get_reduced_costs<T: Held>(model: *const Handle, reduced_cost: *mut T:
     }
 }
 
-/// After MCFLOW_OPTIMAL under any algorithm, gives an optimal simplex basis.
+/// After MCFLOW_OPTIMAL under any algorithm, gives an optimal simplex basis for the flow.
+/// After algorithm=simplex, the potentials and reduced costs are that basis's own.
 ///
 ///   state [arcs]  output: MCFLOW_ARC_LOWER, MCFLOW_ARC_BASIC or MCFLOW_ARC_UPPER
 #[unsafe(no_mangle)]

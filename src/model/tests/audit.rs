@@ -3,6 +3,7 @@
 use super::mirror::Sample;
 use crate::model::arithmetic::Amount;
 use crate::model::{ArcState, Ending, Model};
+use crate::options::Algorithm;
 use crate::{Claim, Judgement, Network, Options, Outcome};
 
 /// The model ends as a fresh solve of `whole` does, and its proof holds there. `whole` may have
@@ -48,24 +49,30 @@ pub(super) fn outcome<T: Sample>(model: &Model<T>, whole: &Network<T>, balance: 
 pub(super) fn basis<T: Sample>(model: &Model<T>) -> bool {
     let network = model.store.network();
     let states: Vec<_> = model.basis().unwrap().collect();
-    let potential = model.potentials().unwrap();
+    let (potential, given) = (
+        model.basic_potentials().unwrap(),
+        model.potentials().unwrap(),
+    );
+    assert!(model.algorithm != Algorithm::Simplex || potential == given);
     let flow: Vec<_> = model.flows().unwrap().map(Amount::approximate).collect();
     let mut trees = crate::model::containers::Sets::new(network.nodes).unwrap();
     for (arc, reduced) in model.reduced_costs().unwrap().enumerate() {
         let (tail, head) = network.ends(arc);
-        let terms = [
-            network.cost[arc].to_value(),
-            potential[tail],
-            potential[head],
-        ];
-        let size: f64 = terms.iter().map(|term| term.approximate().abs()).sum();
-        let noise = if T::Value::IS_EXACT { 0.0 } else { 1e-9 * size };
-        assert!(
-            (reduced - (terms[0] - terms[1] + terms[2]))
-                .approximate()
-                .abs()
-                <= noise
-        );
+        let priced = |potential: &[T::Value]| {
+            let terms = [
+                network.cost[arc].to_value(),
+                potential[tail],
+                potential[head],
+            ];
+            let size: f64 = terms.iter().map(|term| term.approximate().abs()).sum();
+            (
+                terms[0] - terms[1] + terms[2],
+                if T::Value::IS_EXACT { 0.0 } else { 1e-9 * size },
+            )
+        };
+        let (wanted, noise) = priced(given);
+        assert!((reduced - wanted).approximate().abs() <= noise);
+        let (reduced, noise) = priced(potential);
         let (lower, upper) = (
             network.lower_of(arc),
             network.upper_of(arc).unwrap_or(T::UNLIMITED),

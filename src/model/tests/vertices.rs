@@ -148,7 +148,7 @@ fn potentials_that_fit_64_bits_are_not_lost_to_the_basis() {
     solve(&mut model, "");
     assert!(
         model
-            .potentials()
+            .basic_potentials()
             .unwrap()
             .iter()
             .all(|&value| i64::try_from(value).is_ok())
@@ -167,7 +167,7 @@ fn a_basis_as_a_hint_restores_its_flows_and_potentials() {
     other.set_basis(&states).unwrap();
     let start = other.hint.as_ref().unwrap().as_start();
     assert!(start.flow.unwrap().dense().eq(model.flows().unwrap()));
-    let (given, wanted) = (start.potential.unwrap(), model.potentials().unwrap());
+    let (given, wanted) = (start.potential.unwrap(), model.basic_potentials().unwrap());
     assert!((0..40).all(|node| given[node] - given[0] == wanted[node] - wanted[0]));
 }
 
