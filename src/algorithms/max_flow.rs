@@ -91,13 +91,7 @@ impl Labels {
             let edge = graph.edges[index];
             let head = edge.head as usize;
             if edge.room > W::ZERO && self.label[head] < self.label[node] {
-                let was_idle = graph.excess[head] <= W::Sum::ZERO;
-                graph.push(
-                    node,
-                    index,
-                    W::of(graph.excess[node].min(edge.room.widen())),
-                );
-                if was_idle && graph.excess[head] > W::Sum::ZERO {
+                if graph.push_excess(node, index) {
                     queue.push(edge.head);
                 }
                 if graph.excess[node] == W::Sum::ZERO {

@@ -136,6 +136,16 @@ impl<W: Width> Residual<W> {
         self.excess[self.edges[edge].head as usize] += amount.widen();
     }
 
+    /// Moves all of `tail`'s excess that one of its edges has room for. Returns whether the head
+    /// has only now gained an excess.
+    #[inline]
+    pub(crate) fn push_excess(&mut self, tail: usize, edge: usize) -> bool {
+        let Edge { head, room, .. } = self.edges[edge];
+        let was_idle = self.excess[head as usize] <= W::Sum::ZERO;
+        self.push(tail, edge, W::of(self.excess[tail].min(room.widen())));
+        was_idle && self.excess[head as usize] > W::Sum::ZERO
+    }
+
     pub(crate) fn flows(&self, context: &mut Context) -> Result<Vec<W>, Halt> {
         let mut flow = memory::reserved(self.backward.len())?;
         context.in_blocks(self.backward.len(), |block| {

@@ -69,13 +69,7 @@ fn discharge<W: Width>(
             best_offer = best_offer.min(offer);
             continue;
         }
-        let was_idle = graph.excess[head] <= W::Sum::ZERO;
-        graph.push(
-            node,
-            index,
-            W::of(graph.excess[node].min(edge.room.widen())),
-        );
-        if was_idle && graph.excess[head] > W::Sum::ZERO {
+        if graph.push_excess(node, index) {
             active.push_back(head);
         }
         if graph.excess[node] == W::Sum::ZERO {
