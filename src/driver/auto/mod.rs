@@ -7,7 +7,7 @@ mod dual;
 mod primal;
 mod shape;
 
-use super::{methods, threads};
+use super::methods;
 use crate::algorithms::simplex::tiny;
 use crate::algorithms::{Point, Problem, Verdict};
 use crate::context::Context;
@@ -19,7 +19,6 @@ use shape::Shape;
 
 /// Below this many arcs, nothing repays its set-up against the simplex method.
 const TINY: usize = 2000;
-const WORTH_A_THREAD: usize = 50_000;
 
 pub(super) fn solve<W: Width>(
     problem: &Problem<W>,
@@ -56,37 +55,8 @@ fn choose<W: Width>(
         }
         start => start,
     };
-    if context.options.threads == 1 || problem.arcs() < WORTH_A_THREAD {
-        return in_turn(problem, &shape, start, context);
-    }
-    let copy = start.as_ref().map(Point::copied).transpose()?;
-    threads::race(
-        context,
-        |context| in_turn(problem, &shape, start, context),
-        // A warm start leads to the simplex method anyway.
-        |context| {
-            methods::run(
-                if shape.is_warm {
-                    Algorithm::Relaxation
-                } else {
-                    Algorithm::Simplex
-                },
-                problem,
-                copy,
-                context,
-            )
-        },
-    )
-}
-
-fn in_turn<W: Width>(
-    problem: &Problem<W>,
-    shape: &Shape<W>,
-    start: Option<Point<W>>,
-    context: &mut Context,
-) -> Result<Verdict<W>, Halt> {
-    match dual::attempt(problem, shape, start.as_ref(), context)? {
+    match dual::attempt(problem, &shape, start.as_ref(), context)? {
         Some(verdict) => Ok(verdict),
-        None => primal::solve(problem, shape, start, context),
+        None => primal::solve(problem, &shape, start, context),
     }
 }

@@ -9,7 +9,7 @@ use crate::algorithms::relaxation::Progress;
 use crate::algorithms::simplex::watch::{self, Stretch};
 use crate::algorithms::{Point, Problem, Verdict};
 use crate::context::Context;
-use crate::driver::methods;
+use crate::driver::{methods, threads};
 use crate::error::Halt;
 use crate::integer::Width;
 use crate::options::Algorithm;
@@ -26,6 +26,8 @@ const SKIPPING_BUDGET: u64 = 2000;
 /// `WIDE_COSTS`, since that takes several phases more.
 const SMALL: usize = 100_000;
 const WIDE_COSTS: usize = 64;
+
+const WORTH_A_THREAD: usize = 50_000;
 
 /// With nearly all costs zero and none above this, the problem is a few maximum flows.
 const ONE_DIGIT: usize = 3;
@@ -58,6 +60,21 @@ pub(super) fn solve<W: Width>(
     {
         return Ok(verdict);
     }
+    if context.options.threads == 1 || problem.arcs() < WORTH_A_THREAD {
+        return scale_and_finish(problem, shape, context);
+    }
+    threads::race(
+        context,
+        |context| scale_and_finish(problem, shape, context),
+        |context| methods::run(Algorithm::Simplex, problem, None, context),
+    )
+}
+
+fn scale_and_finish<W: Width>(
+    problem: &Problem<W>,
+    shape: &Shape<W>,
+    context: &mut Context,
+) -> Result<Verdict<W>, Halt> {
     methods::begin(Algorithm::CostScaling, context);
     let spread = problem.largest_cost / shape.usual_cost.max(W::ONE);
     if spread >= W::of_count(2) && shape.usual_cost > W::ZERO {
