@@ -7,7 +7,8 @@
 #define DEFINE_PRICING(suffix, Datum, Wide)                                                      \
     static int32_t price_##suffix(void *user, int32_t nodes, const Wide *potential,              \
                                   mcflow_offers *offers) {                                       \
-        CHECK(!user && nodes == 3 && potential[0] > potential[2]);                               \
+        static int calls; /* Later calls may probe with random potentials. */                    \
+        CHECK(!user && nodes == 3 && (calls++ > 0 || potential[0] > potential[2]));              \
         return mcflow_offer_arcs_##suffix(offers, 1, I32(1), I32(3), &(Datum){1}, &(Datum){0});  \
     }
 

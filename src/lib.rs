@@ -6,7 +6,7 @@
 //! ```
 //! use mcflow::{Network, Options, Outcome};
 //!
-//! let network = Network {
+//! let network = Network::<i64> {
 //!     nodes: 3,
 //!     base: 0,
 //!     tail: &[0, 1, 0],
