@@ -16,6 +16,8 @@ const FEW_NODES: usize = 512;
 const FEW_ARCS: usize = 30;
 const PATHS_BUDGET: u64 = 150;
 
+/// Relaxation loses where each unbalanced node fills more than this many arcs.
+const HEAVY: usize = 16;
 /// Relaxation is looked at after this much work, and after each doubling up to its budget.
 const FIRST_LOOK: u64 = 4;
 const RELAXATION_BUDGET: u64 = 512;
@@ -52,6 +54,11 @@ pub(super) fn attempt<W: Width>(
             start,
             context,
         );
+    }
+    let load = shape.imbalance.amount / shape.median_capacity.widen();
+    let is_heavy = load > W::Sum::of_count(HEAVY * shape.imbalance.nodes);
+    if !shape.has_unit_flows && (is_heavy || shape.usual_cost == W::ZERO || shape.suits_simplex) {
+        return Ok(None);
     }
     let (mut pace, mut left) = (Pace::new(problem, shape), Imbalance::default());
     let look = &mut |excess: &[W::Sum], work| {

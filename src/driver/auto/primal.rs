@@ -22,11 +22,6 @@ const FACTOR_BELOW_USUAL: u32 = 10;
 const MOST_SKIPPED: usize = 1 << 24;
 const SKIPPING_BUDGET: u64 = 2000;
 
-/// Up to this many arcs, the simplex method alone is faster if the costs differ in scale by
-/// `WIDE_COSTS`, since that takes several phases more.
-const SMALL: usize = 100_000;
-const WIDE_COSTS: usize = 64;
-
 const WORTH_A_THREAD: usize = 50_000;
 
 /// With nearly all costs zero and none above this, the problem is a few maximum flows.
@@ -47,9 +42,7 @@ pub(super) fn solve<W: Width>(
     start: Option<Point<W>>,
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
-    let has_wide_costs = shape.usual_cost > W::ZERO
-        && problem.largest_cost / shape.usual_cost >= W::of_count(WIDE_COSTS);
-    if shape.is_warm || has_wide_costs && problem.arcs() <= SMALL {
+    if shape.is_warm || shape.suits_simplex {
         return methods::run(Algorithm::Simplex, problem, start, context);
     }
     if shape.usual_cost == W::ZERO && problem.largest_cost <= W::of_count(ONE_DIGIT) {

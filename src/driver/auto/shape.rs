@@ -7,6 +7,11 @@ use crate::integer::{Int, Width};
 
 const SAMPLE: usize = 255;
 
+/// Up to this many arcs, the simplex method alone is the fastest if the costs differ in scale by
+/// `WIDE_COSTS`.
+const SMALL: usize = 100_000;
+const WIDE_COSTS: usize = 64;
+
 pub(super) struct Shape<W: Width> {
     pub(super) is_warm: bool,
     /// What is left to route at the start.
@@ -20,6 +25,7 @@ pub(super) struct Shape<W: Width> {
     pub(super) median_capacity: W,
     /// The upper quartile of the magnitudes that are not zero; zero if the sample has none.
     pub(super) usual_cost: W,
+    pub(super) suits_simplex: bool,
 }
 
 #[derive(Default)]
@@ -53,6 +59,7 @@ impl<W: Width> Shape<W> {
             .transpose()?;
         let supplies = Imbalance::of(&problem.supply);
         let median_capacity = quartile(&problem.capacity, 2);
+        let usual_cost = quartile(&problem.cost, 3);
         let is_negative = |draw| problem.cost[sampled(draw, problem.arcs())] < W::ZERO;
         let idle = start
             .map(|point| problem.idle_nodes(&point.flow, context))
@@ -67,7 +74,10 @@ impl<W: Width> Shape<W> {
             has_many_negative_costs: start.is_none() && (0..SAMPLE).any(is_negative),
             imbalance: left.map_or(supplies, |excess| Imbalance::of(&excess)),
             median_capacity,
-            usual_cost: quartile(&problem.cost, 3),
+            usual_cost,
+            suits_simplex: problem.arcs() <= SMALL
+                && usual_cost > W::ZERO
+                && problem.largest_cost / usual_cost >= W::of_count(WIDE_COSTS),
         })
     }
 }
