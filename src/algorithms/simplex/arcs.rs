@@ -9,7 +9,7 @@ use std::ops::Range;
 /// Fewer arcs than this are not worth dealing, and are priced in larger blocks instead.
 pub(super) const TINY: usize = 2000;
 /// From this many on, a card holds several neighbouring arcs, which mostly share nodes.
-const BEYOND_CACHE: usize = 100_000;
+pub(super) const BEYOND_CACHE: usize = 100_000;
 
 /// Where each arc is stored. The arcs are dealt out like cards, so that each stretch of them is a
 /// fair sample of the network, however the caller ordered them.
@@ -24,7 +24,7 @@ pub(super) struct Order {
 
 impl Order {
     pub(super) fn new(arcs: usize) -> Self {
-        let card = if arcs < BEYOND_CACHE { 1 } else { 8 };
+        let card = if arcs < BEYOND_CACHE { 1 } else { 32 };
         let hands = arcs.isqrt().max(1);
         Order {
             hands,

@@ -22,7 +22,7 @@ use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::options::{Pricing, SimplexStart};
-use arcs::TINY;
+use arcs::{BEYOND_CACHE, TINY};
 use basis::{Basis, Cycle};
 use forest::Forest;
 use pricing::{Blocks, CandidateList, MultiplePartial, Rule};
@@ -54,7 +54,7 @@ fn solve_watched<W: Width>(
     look: Option<Look>,
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
-    let is_warm = start.is_some();
+    let (is_warm, is_watched) = (start.is_some(), look.is_some());
     let (
         mut forest,
         Point {
@@ -98,6 +98,9 @@ fn solve_watched<W: Width>(
         let arcs = problem.arcs();
         let block = if arcs < TINY {
             2 * arcs.isqrt() + 1
+        } else if arcs >= BEYOND_CACHE && is_watched {
+            // Few terminals leave most pivots cheap beside a block's cache misses.
+            arcs.isqrt() / 2
         } else {
             arcs.isqrt()
         };

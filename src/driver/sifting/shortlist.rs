@@ -15,8 +15,7 @@ use std::ops::Range;
 /// Arcs are swept in blocks of this many. The blocks come in a scattered order, since arcs sorted
 /// from dear to cheap would each displace the one before.
 const BLOCK: usize = 8192;
-/// The arcs that each side of a node takes at first, and in each round. Late rounds take more.
-const CHEAPEST: usize = 4;
+/// The arcs that each side of a node takes in each round. Late rounds take more.
 const ENTERING: usize = 3;
 const WORTH_A_THREAD: usize = 400_000;
 
@@ -80,9 +79,10 @@ pub(super) fn cheapest<T: Int + Datum>(
     network: &Network<T>,
     set: &WorkingSet,
     potential: &[i64],
+    kept: usize,
     context: &mut Context,
 ) -> Result<Vec<u32>, Halt> {
-    sweep(network, set, potential, CHEAPEST, i64::MAX - 1, context)
+    sweep(network, set, potential, kept, i64::MAX - 1, context)
 }
 
 /// An arc may be listed twice, once for each end.

@@ -13,6 +13,8 @@ use crate::outcome::{Finding, Solution, SparseFlow, Start};
 use crate::prepare::clean;
 use crate::prepare::survey::{Survey, span};
 
+/// The arcs that each side of a node takes at first. A supply that must be split takes twice as many.
+const CHEAPEST: usize = 4;
 /// The penalty starts at this many times the dearest of the first arcs.
 const FIRST_PENALTY: i64 = 8;
 const PENALTY_GROWTH: i64 = 32;
@@ -83,8 +85,16 @@ impl WorkingSet {
                 set.add(network, arc, above as i64)?;
             }
         }
+        let terminals = set.supply.iter().filter(|&&supply| supply != 0).count();
+        let splits_supplies =
+            terminals > nodes / FEW_TERMINALS && survey.total_supply > terminals as i128;
+        let kept = if splits_supplies && potential.is_none() {
+            2 * CHEAPEST
+        } else {
+            CHEAPEST
+        };
         let zeros = memory::filled(nodes, 0)?;
-        for arc in shortlist::cheapest(network, &set, potential.unwrap_or(&zeros), context)? {
+        for arc in shortlist::cheapest(network, &set, potential.unwrap_or(&zeros), kept, context)? {
             context.spend(1)?;
             set.add(network, arc as usize, 0)?;
         }
@@ -107,7 +117,6 @@ impl WorkingSet {
                 set.add(network, sampled(draw, network.arcs()), 0)?;
             }
         }
-        let terminals = set.supply.iter().filter(|&&supply| supply != 0).count();
         if potential.is_none() && (1..=nodes / FEW_TERMINALS).contains(&terminals) {
             set.add_arcs_of_terminals(network, context)?;
             match set.unroutable(context)? {
