@@ -11,7 +11,8 @@ use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::options::Algorithm;
 
-/// Shortest paths suit up to this many unbalanced nodes, whose excess fills up to this many arcs.
+/// Shortest paths suit up to this many unbalanced nodes, whose excess fills up to this many arcs,
+/// and up to three a node.
 const FEW_NODES: usize = 512;
 const FEW_ARCS: usize = 30;
 const PATHS_BUDGET: u64 = 150;
@@ -90,7 +91,7 @@ pub(super) fn attempt<W: Width>(
 
 fn needs_few_paths<W: Width>(shape: &Shape<W>, imbalance: &Imbalance<W::Sum>) -> bool {
     let arcs_filled = imbalance.amount / shape.median_capacity.widen();
-    let is_light = arcs_filled <= W::Sum::of_count(FEW_ARCS)
+    let is_light = arcs_filled <= W::Sum::of_count(FEW_ARCS.min(3 * imbalance.nodes))
         || imbalance.amount <= W::Sum::of_count(imbalance.nodes);
     imbalance.nodes <= FEW_NODES && is_light
 }
@@ -149,7 +150,7 @@ impl Pace {
             }
             // From few nodes the searches take a while to meet, and then gather speed.
             1 if self.has_few_nodes => self.first + self.first / 8,
-            2 if self.has_few_nodes && last > self.first - self.first / 8 => last - last / 3,
+            2 if self.has_few_nodes && last > self.first - self.first / 3 => last - last / 3,
             1 => self.first - self.first / 3,
             2 => (self.first / 5).min(last - last / 3),
             _ => last - last / 3 - last / 9,

@@ -24,9 +24,6 @@ const SKIPPING_BUDGET: u64 = 2000;
 
 const WORTH_A_THREAD: usize = 50_000;
 
-/// With nearly all costs zero and none above this, the problem is a few maximum flows.
-const ONE_DIGIT: usize = 3;
-
 /// The simplex probe goes on only if its first stretch has cycles this short, and routes at least
 /// one part in this many.
 const SHORT_CYCLE: u64 = 64;
@@ -45,8 +42,9 @@ pub(super) fn solve<W: Width>(
     if shape.is_warm || shape.suits_simplex {
         return methods::run(Algorithm::Simplex, problem, start, context);
     }
-    if shape.usual_cost == W::ZERO && problem.largest_cost <= W::of_count(ONE_DIGIT) {
-        return methods::run(Algorithm::BitScaling, problem, start, context);
+    if shape.usual_cost == W::ZERO {
+        // Nearly a maximum flow, whose ties leave the simplex method nothing to go by.
+        return methods::run(Algorithm::CostScaling, problem, start, context);
     }
     if watch::has_few_terminals(problem)
         && let Some(verdict) = simplex_while_local(problem, context)?
@@ -69,8 +67,8 @@ fn scale_and_finish<W: Width>(
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
     methods::begin(Algorithm::CostScaling, context);
-    let spread = problem.largest_cost / shape.usual_cost.max(W::ONE);
-    if spread >= W::of_count(2) && shape.usual_cost > W::ZERO {
+    let spread = problem.largest_cost / shape.usual_cost;
+    if spread >= W::of_count(2) {
         // A few huge costs would waste the first phases. Skipping those is not safe in theory.
         let factor = spread.min(W::of_count(MOST_SKIPPED)).to_count() as u32 * FACTOR_BELOW_USUAL;
         let budget = SKIPPING_BUDGET * problem.arcs() as u64;

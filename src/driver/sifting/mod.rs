@@ -17,7 +17,7 @@ use crate::options::{Algorithm, Sifting};
 use crate::outcome::{Finding, Solution, SparseFlow, Start};
 use crate::prepare::survey::Survey;
 use crate::total::Total;
-use working_set::WorkingSet;
+use working_set::{FILLED, WorkingSet};
 
 /// A problem is dense from this many arcs a node, and worth the rounds from this many arcs.
 const DENSE: usize = 24;
@@ -91,7 +91,7 @@ pub(super) fn solve<T: Int + Datum>(
             return Ok(None);
         }
         // Where the flow fills most of what it is given, the rest would come in only slowly.
-        let is_starved = set.carrying() > (set.len() / 2).max(3 * network.nodes);
+        let is_starved = set.carrying() > (set.len() / 2).max(FILLED * network.nodes);
         if is_starved || rounds == MOST_ROUNDS || set.len() > FEWEST_ARCS.max(network.arcs() / 4) {
             return Ok(None);
         }

@@ -15,6 +15,8 @@ use crate::prepare::survey::{Survey, span};
 
 /// The arcs that each side of a node takes at first. A supply that must be split takes twice as many.
 const CHEAPEST: usize = 4;
+/// A flow on more arcs a node than this is mostly full arcs, and keeps asking for more.
+pub(super) const FILLED: usize = 3;
 /// The penalty starts at this many times the dearest of the first arcs.
 const FIRST_PENALTY: i64 = 8;
 const PENALTY_GROWTH: i64 = 32;
@@ -48,7 +50,7 @@ pub(super) struct WorkingSet {
 impl WorkingSet {
     /// The arcs of the hinted flow, the cheapest at each node, and the artificial arcs. Without
     /// hints, also a few arcs from all over, which join what the cheapest leave apart.
-    /// `None` if they can carry too little of the supply for column generation to pay.
+    /// `None` if the flow needs too many arcs for column generation to pay.
     pub(super) fn first<T: Int + Datum>(
         network: &Network<T>,
         survey: &Survey,
@@ -84,6 +86,9 @@ impl WorkingSet {
             if above > 0 {
                 set.add(network, arc, above as i64)?;
             }
+        }
+        if set.len() > FILLED * nodes {
+            return Ok(None);
         }
         let terminals = set.supply.iter().filter(|&&supply| supply != 0).count();
         let splits_supplies =
