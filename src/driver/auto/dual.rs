@@ -131,7 +131,8 @@ impl Pace {
         };
         Pace {
             looks: 0,
-            has_few_nodes: shape.imbalance.nodes <= problem.nodes() / 16,
+            has_few_nodes: !shape.has_many_negative_costs
+                && shape.imbalance.nodes <= problem.nodes() / 16,
             first_work: 0,
             first: 0,
             last: 0,
