@@ -58,7 +58,7 @@ fn flows_between_two_terminals_are_proved() {
         reached.solve(&problem, "");
         reached.solve(&problem, "algorithm=simplex");
     });
-    reached.assert_has(&["optimal", "infeasible", "shortest-path", "bit-scaling"]);
+    reached.assert_has(&["optimal", "infeasible", "shortest-path", "cost-scaling"]);
 }
 
 #[test]
@@ -126,7 +126,9 @@ fn a_shared_sweep_gives_the_same_answer() {
     let mut problem = Problem::new(&supply, &[]);
     for tail in 1..=SIDE {
         for head in SIDE + 1..=2 * SIDE {
-            problem.add((tail, head, 0, 2, random.random_range(0..500)));
+            // All rows prefer the same columns, so the first arcs cannot be enough.
+            let cost = random.random_range(0..500) + 5 * i64::from(head);
+            problem.add((tail, head, 0, 2, cost));
         }
     }
     let [alone, shared] = ["threads=1", "threads=2"].map(|options| {
