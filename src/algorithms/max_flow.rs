@@ -4,11 +4,22 @@
 //! `n` only if it reaches none. Active nodes are served first in, first out, and a backward
 //! breadth-first search makes the labels exact whenever the scans have cost about as much as one.
 
+use super::Problem;
 use super::residual::Residual;
 use crate::context::Context;
 use crate::error::Halt;
 use crate::integer::{Int, Width};
 use crate::memory;
+
+/// The residual graph after routing as much of the supply as can be, from the zero flow.
+pub(crate) fn of_supplies<W: Width>(
+    problem: &Problem<W>,
+    context: &mut Context,
+) -> Result<Residual<W>, Halt> {
+    let mut graph = Residual::new(problem, |_| W::ZERO, context)?;
+    route(&mut graph, context)?;
+    Ok(graph)
+}
 
 /// Moves as much excess to deficits as the residual capacities allow, whatever the costs.
 ///

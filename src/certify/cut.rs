@@ -13,8 +13,7 @@ pub(crate) fn find<W: Width>(
     problem: &Problem<W>,
     context: &mut Context,
 ) -> Result<Vec<u32>, Halt> {
-    let mut graph = Residual::new(problem, |_| W::ZERO, context)?;
-    max_flow::route(&mut graph, context)?;
+    let graph = max_flow::of_supplies(problem, context)?;
     let stranded = closure(&graph, Side::Supply, context)?;
     let starved = closure(&graph, Side::Demand, context)?;
     if starved.is_empty() {

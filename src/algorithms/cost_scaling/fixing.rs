@@ -48,7 +48,7 @@ impl<W: Width> FreeArcs<W> {
         context: &mut Context,
     ) -> Result<(), Halt> {
         let is_worthwhile =
-            context.options.arc_fixing && self.fewest < problem.arcs() && state.is_conserved();
+            context.options.arc_fixing && self.fewest < problem.arcs() && state.graph.is_balanced();
         if self.free.is_none() && !is_worthwhile {
             let is_built = !state.graph.first.is_empty();
             return if is_built {

@@ -38,13 +38,6 @@ impl<W: Width> State<W> {
         edge.cost.widen() * self.scale + self.price[edge.head as usize]
     }
 
-    fn is_conserved(&self) -> bool {
-        self.graph
-            .excess
-            .iter()
-            .all(|&excess| excess == W::Sum::ZERO)
-    }
-
     /// Prices up to this leave room for every sum that a step forms.
     fn price_limit() -> W::Sum {
         W::Sum::MAX >> 2
@@ -67,7 +60,8 @@ pub(crate) fn solve<W: Width>(
     start: Option<Point<W>>,
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
-    if !context.options.price_updates && !is_feasible(problem, context)? {
+    // Without price updates, only a price past its bound would show infeasibility, and slowly.
+    if !context.options.price_updates && !max_flow::of_supplies(problem, context)?.is_balanced() {
         return Ok(Verdict::Infeasible);
     }
     let mut scaling = Scaling::new(problem, start, context)?;
@@ -146,7 +140,7 @@ impl<'a, W: Width> Scaling<'a, W> {
             state.scale,
             state.graph.backward.len()
         ));
-        let may_skip = context.options.price_refinement && state.is_conserved();
+        let may_skip = context.options.price_refinement && state.graph.is_balanced();
         if !(may_skip && state.refine_prices(context)? || state.refine(context)?) {
             return Ok(Some(Verdict::Infeasible));
         }
@@ -196,11 +190,4 @@ impl<'a, W: Width> Scaling<'a, W> {
         point.normalise(self.problem);
         point
     }
-}
-
-/// Without price updates, only a price past its bound would show infeasibility, and slowly.
-fn is_feasible<W: Width>(problem: &Problem<W>, context: &mut Context) -> Result<bool, Halt> {
-    let mut graph = Residual::new(problem, |_| W::ZERO, context)?;
-    max_flow::route(&mut graph, context)?;
-    Ok(graph.excess.iter().all(|&excess| excess == W::Sum::ZERO))
 }

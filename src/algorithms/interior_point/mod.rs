@@ -18,7 +18,6 @@ mod primal_dual;
 mod projection;
 mod stopping;
 
-use super::residual::Residual;
 use super::{Point, Problem, Verdict, max_flow};
 use crate::context::Context;
 use crate::error::Halt;
@@ -44,8 +43,7 @@ pub(crate) fn solve<W: Width>(
         context.count(name, 0);
     }
     context.count("max-flow-calls", 1);
-    let mut graph = Residual::new(problem, |_| W::ZERO, context)?;
-    max_flow::route(&mut graph, context)?;
+    let graph = max_flow::of_supplies(problem, context)?;
     if !graph.is_balanced() {
         return Ok(Some(Verdict::Infeasible));
     }

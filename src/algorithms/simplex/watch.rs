@@ -1,7 +1,6 @@
 //! Following a solve's pace, and starting again from a feasible flow if it has none.
 
 use super::solve_watched;
-use crate::algorithms::residual::Residual;
 use crate::algorithms::{Point, Problem, Verdict, max_flow};
 use crate::context::Context;
 use crate::error::Halt;
@@ -104,8 +103,7 @@ pub(crate) fn solve_or_restart<W: Width>(
     if is_stuck != Some(true) {
         return Ok(verdict);
     }
-    let mut graph = Residual::new(problem, |_| W::ZERO, context)?;
-    max_flow::route(&mut graph, context)?;
+    let graph = max_flow::of_supplies(problem, context)?;
     if !graph.is_balanced() {
         return Ok(Some(Verdict::Infeasible));
     }

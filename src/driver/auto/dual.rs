@@ -37,11 +37,11 @@ pub(super) fn attempt<W: Width>(
     context: &mut Context,
 ) -> Result<Option<Verdict<W>>, Halt> {
     let reroutes_locally = shape.has_sparse_flow && shape.imbalance.nodes > 0;
-    if shape.is_warm && !shape.has_unit_flows && !reroutes_locally {
+    if start.is_some() && !shape.has_unit_flows && !reroutes_locally {
         return Ok(None);
     }
     let start = start.map(Point::copied).transpose()?;
-    if shape.is_warm {
+    if start.is_some() {
         return within(WARM_BUDGET, Algorithm::Relaxation, problem, start, context);
     }
     if shape.imbalance.nodes > 0

@@ -39,7 +39,7 @@ pub(super) fn solve<W: Width>(
     start: Option<Point<W>>,
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
-    if shape.is_warm || shape.suits_simplex {
+    if start.is_some() || shape.suits_simplex {
         return methods::run(Algorithm::Simplex, problem, start, context);
     }
     if shape.usual_cost == W::ZERO {

@@ -13,7 +13,6 @@ const SMALL: usize = 100_000;
 const WIDE_COSTS: usize = 64;
 
 pub(super) struct Shape<W: Width> {
-    pub(super) is_warm: bool,
     /// What is left to route at the start.
     pub(super) imbalance: Imbalance<W::Sum>,
     /// Whether most capacities, or the supplies on average, are about one.
@@ -68,7 +67,6 @@ impl<W: Width> Shape<W> {
             has_sparse_flow: idle.is_some_and(|idle| {
                 3 * idle.iter().filter(|&&is_idle| is_idle).count() >= idle.len()
             }),
-            is_warm: start.is_some(),
             has_unit_flows: median_capacity == W::ONE
                 || supplies.nodes > 0 && supplies.amount <= W::Sum::of_count(supplies.nodes),
             has_many_negative_costs: start.is_none() && (0..SAMPLE).any(is_negative),

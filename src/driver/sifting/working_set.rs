@@ -1,7 +1,6 @@
 //! The arcs that column generation solves on, as a network of their own.
 
 use super::shortlist;
-use crate::algorithms::residual::Residual;
 use crate::algorithms::{NONE, max_flow, sampled};
 use crate::context::Context;
 use crate::driver::exact;
@@ -177,8 +176,7 @@ impl WorkingSet {
         self.as_network(|network| {
             let problem =
                 clean::problem::<i64, i128>(network, &Survey::new(network, context)?, context)?;
-            let mut graph = Residual::new(&problem, |_| 0, context)?;
-            max_flow::route(&mut graph, context)?;
+            let graph = max_flow::of_supplies(&problem, context)?;
             Ok(graph.excess.iter().map(|&excess| excess.max(0)).sum())
         })
     }
