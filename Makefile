@@ -29,7 +29,7 @@ uninstall:
 	DESTDIR='$(DESTDIR)' $(INSTALLER) uninstall '$(PREFIX)' '$(LIBDIR)'
 
 header:
-	directory=$$($(CARGO) build --lib --message-format json-render-diagnostics \
+	directory=$$($(CARGO) build --lib --features header --message-format json-render-diagnostics \
 	    | sed -n 's/.*"out_dir":"\([^"]*\/mcflow-[^/]*\/out\)".*/\1/p') && cp "$$directory/mcflow.h" include/
 	packaging/exports $(CARGO_TARGET_DIR)/debug/libmcflow.so > packaging/symbols.txt
 

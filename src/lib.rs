@@ -24,32 +24,26 @@
 //! ```
 #![warn(missing_docs)]
 
-mod algorithms;
+mod base;
 mod certify;
-mod context;
-mod driver;
-mod error;
 mod ffi;
-mod integer;
+mod graph;
 #[cfg(all(feature = "legacy", unix))]
 mod legacy;
-mod memory;
+mod methods;
 mod model;
-mod network;
-mod options;
-mod outcome;
-mod prepare;
-mod statistics;
-mod sum;
-mod total;
-mod vector;
+mod number;
+mod problem;
+mod solve;
+mod stages;
+mod strategy;
 
+pub use base::context::Observer;
+pub use base::error::Error;
+pub use base::options::{OptionInfo, Options};
+pub use base::statistics::Statistics;
 pub use certify::check::{Claim, Judgement, check};
-pub use context::Observer;
-pub use driver::{solve, solve_observed};
-pub use error::Error;
-pub use network::{Network, Number, Value};
-pub use options::{OptionInfo, Options};
-pub use outcome::{Answer, Outcome, Solution, Witness};
-pub use statistics::Statistics;
-pub use total::Total;
+pub use number::total::Total;
+pub use problem::network::{Network, Number, Value};
+pub use problem::outcome::{Answer, Outcome, Solution, Witness};
+pub use solve::{solve, solve_observed};

@@ -27,7 +27,7 @@ stage: all
 	DESTDIR= $(INSTALLER) install $(STAGE) $(STAGE)/lib
 
 test-rust:
-	$(CARGO) test --locked --no-fail-fast
+	$(CARGO) test --locked --features header --no-fail-fast
 
 # Every test runs, whatever fails before it.
 test:
@@ -48,7 +48,7 @@ PYTHON_SOURCES := $(wildcard */*.py */*/*.py)
 lint:
 	@tests/require lint $(TOOLS)
 	$(CARGO) fmt --check
-	$(CARGO) clippy --locked --all-targets -- -D warnings
+	$(CARGO) clippy --locked --features header --all-targets -- -D warnings
 	$(CARGO) check --locked --no-default-features
 	python3 -m ruff check $(PYTHON_SOURCES)
 	python3 -m ruff format --check $(PYTHON_SOURCES)

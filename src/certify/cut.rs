@@ -1,11 +1,12 @@
 //! The node set that proves a problem infeasible.
 
-use crate::algorithms::residual::Residual;
-use crate::algorithms::{Problem, max_flow};
-use crate::context::Context;
-use crate::error::Halt;
-use crate::integer::{Int, Width};
-use crate::memory;
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::base::memory;
+use crate::graph::Problem;
+use crate::graph::residual::Residual;
+use crate::methods::max_flow;
+use crate::number::integer::{Int, Width};
 
 /// After a maximum flow, the nodes that stranded supply can reach prove infeasibility, and so do
 /// those that can reach unmet demand. The smaller set is the easier one to act on.

@@ -1,11 +1,11 @@
 //! The cycle that proves a problem unbounded.
 
-use crate::algorithms::NONE;
-use crate::context::Context;
-use crate::error::Halt;
-use crate::integer::Int;
-use crate::memory;
-use crate::network::{Datum, Network};
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::base::memory;
+use crate::graph::NONE;
+use crate::number::integer::Int;
+use crate::problem::network::{Datum, Network};
 use std::collections::VecDeque;
 
 /// Finds a cycle of unlimited arcs with negative cost, if there is one, by Bellman and Ford's

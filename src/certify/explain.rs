@@ -1,11 +1,11 @@
 //! Cuts and cycles in words, in the caller's numbering.
 
 use super::check::Arithmetic;
-use crate::context::Context;
-use crate::error::Halt;
-use crate::memory;
-use crate::network::{Datum, Network, Number};
-use crate::outcome::Witness;
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::base::memory;
+use crate::problem::network::{Datum, Network, Number};
+use crate::problem::outcome::Witness;
 
 /// What a node set must move across its boundary in one direction, and the most that can cross.
 #[derive(Default)]

@@ -1,7 +1,7 @@
 //! What the library says of itself.
 
 use super::status::guard;
-use crate::options::Options;
+use crate::base::options::Options;
 use std::ffi::c_char;
 use std::sync::OnceLock;
 

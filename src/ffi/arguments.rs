@@ -1,9 +1,9 @@
 //! From the caller's counts and pointers to checked slices. No array is copied.
 
-use crate::error::Error;
-use crate::network::Network;
-use crate::options::Options;
-use crate::prepare::validate;
+use crate::base::error::Error;
+use crate::base::options::Options;
+use crate::problem::network::Network;
+use crate::problem::validate;
 use std::borrow::Cow;
 use std::ffi::{CStr, c_char};
 

@@ -6,9 +6,9 @@
 use super::arguments::{self, count, required};
 use super::solve::{mcflow_solve_f64, mcflow_solve_i32, mcflow_solve_i64};
 use super::status::{guard, mcflow_last_error};
-use crate::error::Error;
-use crate::memory;
-use crate::prepare::validate;
+use crate::base::error::Error;
+use crate::base::memory;
+use crate::problem::validate;
 use std::borrow::Cow;
 use std::ffi::{CStr, c_char};
 

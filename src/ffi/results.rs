@@ -1,11 +1,11 @@
 //! From results to the caller's arrays: every output is checked before any is written.
 
 use super::arguments::plausible;
-use crate::error::Error;
-use crate::memory;
-use crate::network::{Number, Value};
-use crate::outcome::Solution;
-use crate::total::Total;
+use crate::base::error::Error;
+use crate::base::memory;
+use crate::number::total::Total;
+use crate::problem::network::{Number, Value};
+use crate::problem::outcome::Solution;
 use std::fmt::Display;
 use std::ops::Range;
 

@@ -3,7 +3,7 @@
 use super::arguments::{self, RawNetwork};
 use super::results::{Exported, SolutionOutputs};
 use super::status::{self, guard};
-use crate::outcome::Outcome;
+use crate::problem::outcome::Outcome;
 use std::ffi::c_char;
 
 /// Solves a problem in one call. It reads the arrays in place.

@@ -1,8 +1,8 @@
 //! Statuses, the calling thread's message, and the panic guard.
 
 use super::floating_point;
-use crate::error::Error;
-use crate::outcome::Witness;
+use crate::base::error::Error;
+use crate::problem::outcome::Witness;
 use std::cell::{Cell, RefCell};
 use std::ffi::c_char;
 use std::fmt::{self, Write};

@@ -9,12 +9,12 @@ mod relax_state;
 mod relaxalg;
 mod snaphu;
 
-use crate::context::{Context, Unobserved};
-use crate::error::Error;
+use crate::base::context::{Context, Unobserved};
+use crate::base::error::Error;
+use crate::base::options::Options;
 use crate::ffi::status::{guard, mcflow_last_error};
-use crate::network::{Network, Number};
-use crate::options::Options;
-use crate::outcome::{Outcome, Solution, Start, Witness};
+use crate::problem::network::{Network, Number};
+use crate::problem::outcome::{Outcome, Solution, Start, Witness};
 use std::ffi::CStr;
 use std::io::Write;
 

@@ -3,7 +3,7 @@
 use super::host::{COMMON_BLOCKS, Lists};
 use super::or_exit;
 use super::relax_state::{Entry, Graph, State};
-use crate::error::Error;
+use crate::base::error::Error;
 use std::slice;
 
 /// The `next` entry of an arc that is on no list.

@@ -4,11 +4,11 @@
 //! reduced costs `rc` and the deficits `dfct = demand + outflow - inflow`. Reduced costs rank the
 //! flows as the costs do, so the state alone gives a problem with the caller's optima.
 
-use crate::error::Error;
-use crate::memory;
-use crate::network::Network;
-use crate::outcome::{Solution, SparseFlow, Start, Witness};
-use crate::prepare::validate;
+use crate::base::error::Error;
+use crate::base::memory;
+use crate::problem::network::Network;
+use crate::problem::outcome::{Solution, SparseFlow, Start, Witness};
+use crate::problem::validate;
 use std::slice;
 
 /// The bounds to try on reduced costs. The first leaves a caller room to add a change of cost.

@@ -5,10 +5,10 @@
 
 use super::host::SNAPHU_MEMORY;
 use super::or_exit;
-use crate::error::Error;
-use crate::memory;
-use crate::network::{MOST_ARCS, Network};
-use crate::outcome::Start;
+use crate::base::error::Error;
+use crate::base::memory;
+use crate::problem::network::{MOST_ARCS, Network};
+use crate::problem::outcome::Start;
 use std::ffi::{c_int, c_long, c_schar, c_short, c_uint};
 
 /// What SNAPHU lets an edge carry each way.

@@ -1,8 +1,8 @@
 //! What the model computes with: exact sums for integers, rounded ones for real data.
 
-use crate::network::{Network, Number, Value};
-use crate::sum::Sum;
-use crate::total::Total;
+use crate::number::sum::Sum;
+use crate::number::total::Total;
+use crate::problem::network::{Network, Number, Value};
 use std::ops::{Add, Neg, Sub};
 
 /// A number type that a model can hold.

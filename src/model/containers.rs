@@ -1,8 +1,8 @@
 //! Small containers whose growth can fail without aborting.
 
-use crate::context::Context;
-use crate::error::Halt;
-use crate::memory;
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::base::memory;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 

@@ -2,8 +2,8 @@
 
 use super::store::{ArcData, reserve};
 use super::{Model, Modelled};
-use crate::error::Error;
-use crate::prepare::validate;
+use crate::base::error::Error;
+use crate::problem::validate;
 
 impl<T: Modelled> Model<T> {
     pub(crate) fn set_costs(&mut self, arcs: &[i64], cost: &[T]) -> Result<(), Error> {

@@ -4,10 +4,10 @@ use super::arithmetic::{NOISE, reduced_cost};
 use super::basis::{self, ArcState, Basis};
 use super::store::ArcData;
 use super::{Ending, Model, Modelled, outside_a_solve};
-use crate::error::Error;
-use crate::options::{Algorithm, Balance};
-use crate::outcome::Solution;
-use crate::statistics::Statistics;
+use crate::base::error::Error;
+use crate::base::options::{Algorithm, Balance};
+use crate::base::statistics::Statistics;
+use crate::problem::outcome::Solution;
 
 impl<T: Modelled> Model<T> {
     pub(crate) fn nodes(&self) -> usize {

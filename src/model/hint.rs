@@ -5,11 +5,11 @@ use super::basis::{ArcState, Forest};
 use super::containers::Sets;
 use super::edits::check_length;
 use super::{Model, Modelled, outside_a_solve};
-use crate::context::Context;
-use crate::error::{Error, Halt};
-use crate::memory;
-use crate::network::Network;
-use crate::outcome::{SparseFlow, Start};
+use crate::base::context::Context;
+use crate::base::error::{Error, Halt};
+use crate::base::memory;
+use crate::problem::network::Network;
+use crate::problem::outcome::{SparseFlow, Start};
 
 pub(super) struct Hint<V> {
     flow: Option<SparseFlow<V>>,

@@ -18,12 +18,12 @@ pub(crate) use arithmetic::Modelled;
 pub(crate) use basis::ArcState;
 pub(crate) use pricing::{Offers, Pricer};
 
-use crate::context::{Context, Observer};
-use crate::error::{Error, Halt};
-use crate::network::Network;
-use crate::options::{Algorithm, Balance, Options};
-use crate::outcome::{Outcome, Solution, Witness};
-use crate::statistics::Statistics;
+use crate::base::context::{Context, Observer};
+use crate::base::error::{Error, Halt};
+use crate::base::options::{Algorithm, Balance, Options};
+use crate::base::statistics::Statistics;
+use crate::problem::network::Network;
+use crate::problem::outcome::{Outcome, Solution, Witness};
 use basis::Basis;
 use hint::Hint;
 use std::sync::OnceLock;
@@ -148,6 +148,6 @@ impl<T: Modelled> Model<T> {
 
 /// Runs work that belongs to no solve, and so has no time limit and no observer.
 fn outside_a_solve<R>(work: impl FnOnce(&mut Context) -> Result<R, Halt>) -> Result<R, Error> {
-    let (options, mut observer) = (Options::default(), crate::context::Unobserved);
+    let (options, mut observer) = (Options::default(), crate::base::context::Unobserved);
     Ok(work(&mut Context::new(&options, &mut observer))?)
 }

@@ -2,10 +2,10 @@
 
 use super::arithmetic::reduced;
 use super::{Modelled, outside_a_solve};
-use crate::error::{Error, Halt};
-use crate::memory;
-use crate::network::Network;
-use crate::prepare::validate;
+use crate::base::error::{Error, Halt};
+use crate::base::memory;
+use crate::problem::network::Network;
+use crate::problem::validate;
 
 /// A valid network. A closed arc has both bounds at zero here, and its own set aside.
 pub(super) struct Store<T> {

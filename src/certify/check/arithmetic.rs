@@ -1,8 +1,8 @@
 //! The two kinds of arithmetic that a check is made in: exact, and doubles with a tolerance.
 
-use crate::network::Value;
-use crate::sum::Sum;
-use crate::total::Total;
+use crate::number::sum::Sum;
+use crate::number::total::Total;
+use crate::problem::network::Value;
 use std::ops::{Add, Neg, Sub};
 
 /// The share of the terms involved by which real data may miss an equation.

@@ -8,11 +8,11 @@ mod witness;
 
 pub(crate) use arithmetic::Arithmetic;
 
-use crate::context::{Context, Unobserved};
-use crate::error::{Error, Halt};
-use crate::network::{Network, Number, Value};
-use crate::options::{Balance, Options};
-use crate::prepare::validate;
+use crate::base::context::{Context, Unobserved};
+use crate::base::error::{Error, Halt};
+use crate::base::options::{Balance, Options};
+use crate::problem::network::{Network, Number, Value};
+use crate::problem::validate;
 
 /// An answer to be checked. Nodes and arcs count from the network's base.
 #[derive(Clone, Copy, Debug)]

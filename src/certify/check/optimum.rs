@@ -2,9 +2,9 @@
 
 use super::residual::{Flow, Residual, Step};
 use super::{Arithmetic, Data, Objection, require, search};
-use crate::memory;
-use crate::network::{Number, Value};
-use crate::options::Balance;
+use crate::base::memory;
+use crate::base::options::Balance;
+use crate::problem::network::{Number, Value};
 
 pub(super) fn check<T: Number>(
     data: &Data<T>,

@@ -4,9 +4,9 @@
 //! drains the sinks. Under `balance=exact` no step touches them.
 
 use super::Data;
-use crate::error::Halt;
-use crate::memory;
-use crate::network::Number;
+use crate::base::error::Halt;
+use crate::base::memory;
+use crate::problem::network::Number;
 
 /// A flow that keeps the bounds and the supplies.
 pub(super) struct Flow<'a, T: Number> {

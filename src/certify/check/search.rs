@@ -2,9 +2,9 @@
 
 use super::residual::{Flow, Residual, Step};
 use super::{Arithmetic, Objection, require};
-use crate::error::{Error, Halt};
-use crate::memory;
-use crate::network::Number;
+use crate::base::error::{Error, Halt};
+use crate::base::memory;
+use crate::problem::network::Number;
 use std::collections::VecDeque;
 
 /// No path leads from a source with supply left to a sink with demand left.

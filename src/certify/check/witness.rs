@@ -1,8 +1,8 @@
 //! Checking the proofs that there is no optimum.
 
 use super::{Arithmetic, Data, Objection, require};
-use crate::memory;
-use crate::network::Number;
+use crate::base::memory;
+use crate::problem::network::Number;
 
 pub(super) fn cut<T: Number>(data: &Data<T>, members: &[i32]) -> Result<(), Objection> {
     let network = data.network;

@@ -1,7 +1,7 @@
 //! The caller's functions for the log and for progress.
 
 use super::{Handle, change};
-use crate::context::{Observer, Unobserved};
+use crate::base::context::{Observer, Unobserved};
 use crate::ffi::floating_point::as_host;
 use crate::ffi::status::ShortText;
 use std::ffi::{c_char, c_void};

@@ -1,10 +1,10 @@
 //! Reading a model's problem, its solution and its proofs.
 
 use super::{Handle, Held, any_type, read};
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::memory;
 use crate::ffi::arguments::{self, required};
 use crate::ffi::results::{Output, SolutionOutputs, apart};
-use crate::memory;
 
 /// Gives the numbers of nodes and of arcs, closed arcs and those from pricing included.
 #[unsafe(no_mangle)]

@@ -1,10 +1,10 @@
 //! A start that the caller supplies. A bad one costs only time.
 
 use super::{Handle, Held, any_type, change};
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::memory;
 use crate::ffi::arguments::{optional, required};
 use crate::ffi::results::widened;
-use crate::memory;
 use crate::model::ArcState;
 
 /// In a basis, an arc outside the tree that is at its lower bound.

@@ -1,11 +1,11 @@
 //! Making, loading, solving and freeing a model.
 
 use super::{Handle, Held, Loaded, State, any_type, change, handle, refused, unloaded};
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::options::Options;
 use crate::ffi::arguments::{self, RawNetwork};
 use crate::ffi::status::{self, guard};
 use crate::model::{Ending, Model, Pricer};
-use crate::options::Options;
 use std::alloc::{Layout, alloc};
 use std::ffi::c_char;
 use std::sync::TryLockError;

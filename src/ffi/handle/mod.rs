@@ -21,7 +21,7 @@ mod pricing;
 
 use super::results::Exported;
 use super::status::guard;
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::model::{Model, Modelled};
 use std::any::Any;
 use std::sync::atomic::AtomicBool;

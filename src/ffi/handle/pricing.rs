@@ -1,12 +1,12 @@
 //! Column generation through the caller's function.
 
 use super::{Handle, Held, change, wrong_type};
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::memory;
 use crate::ffi::arguments::{self, optional, required};
 use crate::ffi::floating_point::as_host;
 use crate::ffi::results::Output;
 use crate::ffi::status::{self, guard};
-use crate::memory;
 use crate::model::{Model, Offers, Pricer};
 use std::ffi::c_void;
 use std::ops::ControlFlow;

@@ -1,10 +1,10 @@
 //! The statistics of a model's last solve, by name and as text.
 
 use super::{Handle, State, any_type, read};
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::statistics::Statistics;
 use crate::ffi::arguments;
 use crate::ffi::results::Output;
-use crate::statistics::Statistics;
 use std::ffi::c_char;
 use std::time::Duration;
 

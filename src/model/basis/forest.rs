@@ -1,13 +1,13 @@
 //! A forest of arcs, rooted and in preorder.
 
-use crate::algorithms::NONE;
-use crate::context::Context;
-use crate::error::Halt;
-use crate::memory;
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::base::memory;
+use crate::graph::NONE;
 use crate::model::Modelled;
 use crate::model::arithmetic::Amount;
 use crate::model::containers::Incidence;
-use crate::network::Network;
+use crate::problem::network::Network;
 
 pub(in crate::model) struct Forest {
     preorder: Vec<u32>,

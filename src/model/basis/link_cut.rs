@@ -5,9 +5,9 @@
 //! path order. The root of a splay tree points to the item above its path, which does not point back.
 //! An item's own fields are current; `is_flipped` and `pending` are still owed to its children.
 
-use crate::algorithms::NONE;
-use crate::error::Halt;
-use crate::memory;
+use crate::base::error::Halt;
+use crate::base::memory;
+use crate::graph::NONE;
 use crate::model::arithmetic::Amount;
 
 /// An arc's flow and bounds.

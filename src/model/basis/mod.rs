@@ -21,10 +21,10 @@ use super::Modelled;
 use super::arithmetic::{Amount, NOISE, bounds, reduced_cost};
 use super::containers::Sets;
 use super::store::Store;
-use crate::context::Context;
-use crate::error::Halt;
-use crate::memory;
-use crate::outcome::{Solution, SparseFlow};
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::base::memory;
+use crate::problem::outcome::{Solution, SparseFlow};
 
 /// An arc's place in a basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,14 +8,14 @@
 
 use super::slack::{Position, Slacks};
 use super::{Basis, Forest};
-use crate::context::Context;
-use crate::error::Halt;
-use crate::memory;
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::base::memory;
 use crate::model::Modelled;
 use crate::model::arithmetic::Amount;
 use crate::model::containers::Sets;
-use crate::network::Network;
-use crate::outcome::SparseFlow;
+use crate::problem::network::Network;
+use crate::problem::outcome::SparseFlow;
 use std::cmp::Ordering;
 
 pub(in crate::model) fn cost_ranges<T: Modelled>(

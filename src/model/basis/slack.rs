@@ -3,13 +3,13 @@
 //! Each arc at a bound is a residual edge with a slack: the potential of `from` may rise that much
 //! against the potential of `to`. An arc between its bounds holds its ends together.
 
-use crate::context::Context;
-use crate::error::Halt;
-use crate::memory;
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::base::memory;
 use crate::model::Modelled;
 use crate::model::arithmetic::{Amount, NOISE, PROMISED, bounds, reduced_cost};
-use crate::network::Network;
-use crate::outcome::SparseFlow;
+use crate::problem::network::Network;
+use crate::problem::outcome::SparseFlow;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::model) enum Position {

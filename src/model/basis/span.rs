@@ -6,9 +6,9 @@
 //! Invariant: no slack is negative.
 
 use super::slack::{Position, Slacks};
-use crate::context::Context;
-use crate::error::Halt;
-use crate::memory;
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::base::memory;
 use crate::model::Modelled;
 use crate::model::arithmetic::{Amount, reduced_cost};
 use crate::model::containers::{Incidence, Queue, Sets};

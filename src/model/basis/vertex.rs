@@ -6,15 +6,15 @@
 
 use super::link_cut::{Load, Trees};
 use super::slack::Position;
-use crate::algorithms::NONE;
-use crate::context::Context;
-use crate::error::Halt;
-use crate::memory;
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::base::memory;
+use crate::graph::NONE;
 use crate::model::Modelled;
 use crate::model::arithmetic::{Amount, NOISE, PROMISED, bounds};
 use crate::model::containers::Sets;
-use crate::network::Network;
-use crate::outcome::{Solution, SparseFlow};
+use crate::problem::network::Network;
+use crate::problem::outcome::{Solution, SparseFlow};
 
 /// About the items that one operation on the trees touches.
 const SPLAY_WORK: usize = 32;

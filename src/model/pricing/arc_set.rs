@@ -2,9 +2,9 @@
 //!
 //! Two arcs are the same if their ends, bounds and cost are.
 
-use crate::algorithms::NONE;
-use crate::error::Halt;
-use crate::memory;
+use crate::base::error::Halt;
+use crate::base::memory;
+use crate::graph::NONE;
 use crate::model::Modelled;
 use crate::model::store::ArcData;
 

@@ -5,15 +5,15 @@
 //! least proof above them are each one search by Dijkstra's method. Proofs are closed under the
 //! mean, even rounded down, and the mean of those two is as near as any in its farthest node.
 
-use crate::context::Context;
-use crate::error::Halt;
-use crate::memory;
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::base::memory;
 use crate::model::Modelled;
 use crate::model::arithmetic::Amount;
 use crate::model::basis::{Position, Slacks};
 use crate::model::containers::{Incidence, Queue};
-use crate::network::Network;
-use crate::outcome::Solution;
+use crate::problem::network::Network;
+use crate::problem::outcome::Solution;
 
 /// Moves the potentials of `solution` towards `target`, which is zero past its end.
 pub(super) fn approach<T: Modelled>(

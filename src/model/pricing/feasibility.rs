@@ -1,12 +1,12 @@
 //! Potentials that draw out the arcs which an infeasible network lacks, whatever they cost.
 
-use crate::context::Context;
-use crate::error::Halt;
-use crate::memory;
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::base::memory;
+use crate::base::options::Balance;
 use crate::model::Modelled;
 use crate::model::arithmetic::{Amount, bounds};
-use crate::network::Network;
-use crate::options::Balance;
+use crate::problem::network::Network;
 
 /// Potentials under which every arc that would relieve the cut has a negative reduced cost.
 /// If no such arc is hidden, the cut proves the whole problem infeasible.

@@ -1,8 +1,8 @@
 //! The first arcs that a pricer has offered: what is known of it beyond the stored arcs.
 
 use super::arc_set::ArcSet;
-use crate::error::Halt;
-use crate::memory;
+use crate::base::error::Halt;
+use crate::base::memory;
 use crate::model::Modelled;
 use crate::model::store::ArcData;
 

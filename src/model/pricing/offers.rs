@@ -7,14 +7,14 @@
 use super::arc_set::{ArcSet, hash};
 use super::ledger::Ledger;
 use super::shortlist::Shortlist;
-use crate::context::Context;
-use crate::error::{Error, Halt};
-use crate::memory;
+use crate::base::context::Context;
+use crate::base::error::{Error, Halt};
+use crate::base::memory;
 use crate::model::arithmetic::{Amount, PROMISED, reduced};
 use crate::model::edits::listed_arcs;
 use crate::model::store::{ArcData, Store};
 use crate::model::{Interruption, Modelled};
-use crate::outcome::SparseFlow;
+use crate::problem::outcome::SparseFlow;
 use std::ops::ControlFlow;
 
 /// The arcs that each of a node's lists keeps, beyond one for each arc that carries flow there.

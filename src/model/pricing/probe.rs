@@ -8,8 +8,8 @@
 use super::ledger::{self, Ledger};
 use super::offers::Goal;
 use super::{Pricer, withheld};
-use crate::context::Context;
-use crate::memory;
+use crate::base::context::Context;
+use crate::base::memory;
 use crate::model::arithmetic::Amount;
 use crate::model::store::ArcData;
 use crate::model::{Interruption, Model, Modelled};

@@ -1,7 +1,7 @@
 //! The few arcs of highest merit at each node, out of a stream of any length.
 
-use crate::error::Halt;
-use crate::memory;
+use crate::base::error::Halt;
+use crate::base::memory;
 use crate::model::Modelled;
 use crate::model::containers::Queue;
 use crate::model::store::ArcData;

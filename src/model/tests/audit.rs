@@ -1,9 +1,9 @@
 //! Judging everything that a solved model says.
 
 use super::mirror::Sample;
+use crate::base::options::Algorithm;
 use crate::model::arithmetic::Amount;
 use crate::model::{ArcState, Ending, Model};
-use crate::options::Algorithm;
 use crate::{Claim, Judgement, Network, Options, Outcome};
 
 /// The model ends as a fresh solve of `whole` does, and its proof holds there. `whole` may have

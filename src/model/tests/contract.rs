@@ -2,8 +2,8 @@
 
 use super::mirror::{Mirror, Sample, arcs_of};
 use super::{options, solve};
-use crate::context::{Observer, Unobserved};
-use crate::error::Error;
+use crate::base::context::{Observer, Unobserved};
+use crate::base::error::Error;
 use crate::model::store::ArcData;
 use crate::model::{ArcState, Ending, Model};
 use std::ops::ControlFlow;

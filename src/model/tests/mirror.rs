@@ -2,7 +2,7 @@
 
 use crate::model::store::ArcData;
 use crate::model::{Model, Modelled};
-use crate::network::{Network, Value};
+use crate::problem::network::{Network, Value};
 use rand::Rng;
 use rand::rngs::SmallRng;
 

@@ -8,10 +8,10 @@ mod random_edits;
 mod vertices;
 
 use super::{Ending, Model, Modelled};
-use crate::context::Unobserved;
-use crate::error::Error;
-use crate::network::Value;
-use crate::options::Options;
+use crate::base::context::Unobserved;
+use crate::base::error::Error;
+use crate::base::options::Options;
+use crate::problem::network::Value;
 
 impl<T: Modelled> Model<T> {
     fn objective(&self) -> Result<<T::Value as Value>::Objective, Error> {

@@ -2,8 +2,8 @@
 
 use super::mirror::{Mirror, Sample, arcs_of};
 use super::{audit, every_algorithm, options, seeds};
-use crate::context::Unobserved;
-use crate::error::Error;
+use crate::base::context::Unobserved;
+use crate::base::error::Error;
 use crate::model::arithmetic::Amount;
 use crate::model::store::ArcData;
 use crate::model::{Ending, Model, Offers, Pricer};

@@ -2,14 +2,14 @@
 
 use super::mirror::{Mirror, Sample};
 use super::{audit, seeds, solve};
-use crate::context::{Context, Unobserved};
-use crate::error::Halt;
+use crate::base::context::{Context, Unobserved};
+use crate::base::error::Halt;
+use crate::base::options::Options;
 use crate::model::arithmetic::Amount;
 use crate::model::basis::move_to_vertex;
 use crate::model::store::ArcData;
 use crate::model::{ArcState, Ending, Model, outside_a_solve};
-use crate::options::Options;
-use crate::outcome::{Solution, SparseFlow};
+use crate::problem::outcome::{Solution, SparseFlow};
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 

@@ -1,0 +1,17 @@
+//! The clean problem that methods solve, and the data structures that they share.
+
+pub(crate) mod groups;
+pub(crate) mod heap;
+mod problem;
+pub(crate) mod residual;
+
+pub(crate) use problem::{Point, Problem, Verdict, slack};
+
+/// No node, arc or edge.
+pub(crate) const NONE: u32 = u32::MAX;
+
+/// One of a fixed sequence that is spread evenly over `0..count`, with no period.
+pub(crate) fn sampled(draw: usize, count: usize) -> usize {
+    const GOLDEN_RATIO: u32 = 0x9e37_79b9;
+    ((u64::from((draw as u32).wrapping_mul(GOLDEN_RATIO)) * count as u64) >> 32) as usize
+}

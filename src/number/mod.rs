@@ -1,0 +1,6 @@
+//! Number types: integer widths, exact totals and fixed point.
+
+pub(crate) mod fixed_point;
+pub(crate) mod integer;
+pub(crate) mod sum;
+pub(crate) mod total;

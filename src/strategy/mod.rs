@@ -1,0 +1,5 @@
+//! Which method runs, for how long, and which takes over.
+
+mod auto;
+mod leaves;
+pub(crate) mod named;
