@@ -26,7 +26,11 @@
 
 mod base;
 mod certify;
+#[cfg(feature = "cli")]
+mod cli;
 mod ffi;
+#[cfg(feature = "formats")]
+pub mod formats;
 mod graph;
 #[cfg(all(feature = "legacy", unix))]
 mod legacy;
@@ -43,6 +47,10 @@ pub use base::error::Error;
 pub use base::options::{OptionInfo, Options};
 pub use base::statistics::Statistics;
 pub use certify::check::{Claim, Judgement, check};
+/// The body of the `mcflow` program, which is not for other callers.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::main as run_program;
 pub use number::total::Total;
 pub use problem::network::{Network, Number, Value};
 pub use problem::outcome::{Answer, Outcome, Solution, Witness};

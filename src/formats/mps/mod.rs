@@ -1,0 +1,5 @@
+//! MPS, the file format of linear programs.
+
+mod write;
+
+pub(crate) use write::write;
