@@ -1,11 +1,13 @@
 //! The clean problem that methods solve, and the data structures that they share.
 
+mod budget;
 pub(crate) mod groups;
 pub(crate) mod heap;
 mod problem;
 pub(crate) mod residual;
 
-pub(crate) use problem::{Point, Problem, Verdict, slack};
+pub(crate) use budget::{Budget, Imbalance};
+pub(crate) use problem::{Point, Problem, Progress, Verdict, slack};
 
 /// No node, arc or edge.
 pub(crate) const NONE: u32 = u32::MAX;

@@ -1,5 +1,6 @@
 //! What an algorithm is given, and what it gives back.
 
+use super::Imbalance;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
@@ -59,6 +60,11 @@ impl<W: Width> Problem<W> {
         (self.tail[arc] as usize, self.head[arc] as usize)
     }
 
+    /// Whether there are sources and sinks, but at most one node in 400 is one.
+    pub(crate) fn has_few_terminals(&self) -> bool {
+        (1..=self.nodes() / 400).contains(&Imbalance::of(&self.supply).nodes)
+    }
+
     /// `(n + 1) * (C + 1)`: more than any simple path costs, in magnitude.
     pub(crate) fn path_bound(&self) -> W::Sum {
         W::Sum::of_count(self.nodes() + 1) * (self.largest_cost.widen() + W::Sum::ONE)
@@ -94,6 +100,15 @@ impl<W: Width> Problem<W> {
             Ok(())
         })?;
         Ok(-least)
+    }
+
+    /// Whether no edge with room has a negative reduced cost. It spends no work, so that an
+    /// assertion changes no choice.
+    pub(crate) fn is_complementary(&self, point: &Point<W>) -> bool {
+        (0..self.arcs()).all(|arc| {
+            let reduced = self.reduced_cost(arc, &point.potential);
+            slack(point.flow[arc], self.capacity[arc], reduced) >= W::Sum::ZERO
+        })
     }
 
     /// Fails unless the flow is feasible and the potentials prove it optimal.
@@ -231,4 +246,32 @@ pub(crate) enum Verdict<W: Width> {
     Optimal(Point<W>),
     /// No flow meets the supplies. `certify` finds the cut.
     Infeasible,
+}
+
+/// How a method's run ends.
+pub(crate) enum Progress<W: Width> {
+    Finished(Verdict<W>),
+    /// The budget is spent or the method has stalled. The point is a start for any method.
+    Unfinished(Point<W>),
+}
+
+impl<W: Width> Progress<W> {
+    pub(crate) const INFEASIBLE: Self = Progress::Finished(Verdict::Infeasible);
+
+    pub(crate) fn optimal(point: Point<W>) -> Self {
+        Progress::Finished(Verdict::Optimal(point))
+    }
+
+    pub(crate) fn verdict(self) -> Option<Verdict<W>> {
+        match self {
+            Progress::Finished(verdict) => Some(verdict),
+            Progress::Unfinished(_) => None,
+        }
+    }
+
+    /// Takes potentials of any range.
+    pub(crate) fn unfinished(mut point: Point<W>, problem: &Problem<W>) -> Self {
+        point.normalise(problem);
+        Progress::Unfinished(point)
+    }
 }

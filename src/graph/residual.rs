@@ -1,6 +1,7 @@
 //! The residual graph: each arc as two opposite edges, stored by the node that they leave.
 
 use super::Problem;
+use super::groups::Places;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
@@ -60,25 +61,15 @@ impl<W: Width> Residual<W> {
         flow_of: impl Fn(usize) -> W,
         context: &mut Context,
     ) -> Result<(), Halt> {
-        // `first[v + 1]` serves as the next free place of `v`, and so ends as the start of `v + 1`.
-        let mut first = memory::filled(problem.nodes() + 2, 0u32)?;
-        context.for_each(count, |place| {
-            let (tail, head) = problem.ends(arc_at(place));
-            first[tail + 2] += 1;
-            first[head + 2] += 1;
-        })?;
-        for node in 2..first.len() {
-            first[node] += first[node - 1];
-        }
+        let ends = |place| problem.ends(arc_at(place)).into();
+        let mut places = Places::new::<2>(problem.nodes(), count, context, ends)?;
         resize(&mut self.edges, 2 * count, context)?;
         resize(&mut self.backward, count, context)?;
         let (edges, backward) = (&mut self.edges[..], &mut self.backward[..]);
         context.for_each(count, |place| {
             let arc = arc_at(place);
             let (tail, head) = problem.ends(arc);
-            let (along, against) = (first[tail + 1], first[head + 1]);
-            first[tail + 1] += 1;
-            first[head + 1] += 1;
+            let (along, against) = (places.take(tail), places.take(head));
             let (flow, cost) = (flow_of(arc), problem.cost[arc]);
             edges[along as usize] = Edge {
                 head: head as u32,
@@ -94,8 +85,7 @@ impl<W: Width> Residual<W> {
             };
             backward[place] = against;
         })?;
-        first.pop();
-        self.first = first;
+        self.first = places.into_firsts();
         Ok(())
     }
 

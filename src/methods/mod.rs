@@ -1,7 +1,10 @@
 //! The methods.
 //!
-//! Each method is a function `solve(problem, start, context) -> Result<Verdict, Halt>`. It sees a
-//! clean `Problem` only, and knows nothing of the other methods.
+//! Each method is a function `solve(problem, start, budget, context) -> Result<Progress, Halt>`. It
+//! sees a clean `Problem` only, and knows nothing of the other methods. When its budget is spent it
+//! hands over its flow and prices, from which any method can start.
+//!
+//! Running times are stated for `n` nodes, `m` arcs, costs up to `C` and amounts up to `U`.
 
 pub(crate) mod bit_scaling;
 pub(crate) mod cost_scaling;
@@ -11,3 +14,12 @@ mod pseudoflow;
 pub(crate) mod relaxation;
 pub(crate) mod shortest_path;
 pub(crate) mod simplex;
+#[cfg(test)]
+mod tests;
+
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::graph::{Budget, Point, Problem, Progress};
+
+pub(crate) type Method<W> =
+    fn(&Problem<W>, Option<Point<W>>, &mut Budget, &mut Context) -> Result<Progress<W>, Halt>;

@@ -3,3 +3,4 @@
 mod auto;
 mod leaves;
 pub(crate) mod named;
+pub(crate) mod tuning;

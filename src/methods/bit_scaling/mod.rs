@@ -3,7 +3,7 @@
 //!
 //! Invariant: after each digit the flow is feasible, and the potentials prove it optimal for the
 //! costs cut off after that digit. The next digit moves no reduced cost by as much as the base,
-//! so at most `(base - 1) * n` maximum flows restore the invariant.
+//! so at most `(base - 1) * n` maximum flows restore the invariant. In all there are `O(n log C)`.
 
 mod mkm;
 mod perturb;
@@ -12,26 +12,29 @@ use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::residual::Residual;
-use crate::graph::{Point, Problem, Verdict};
+use crate::graph::{Budget, Imbalance, Point, Problem, Progress};
 use crate::number::integer::{Int, Width};
 
 /// A digit first works on the arcs whose reduced cost is within this many times the base of zero.
 const FIRST_REACH: usize = 10;
 
+/// It can hand over after each digit.
 pub(crate) fn solve<W: Width>(
     problem: &Problem<W>,
     start: Option<Point<W>>,
+    budget: &mut Budget,
     context: &mut Context,
-) -> Result<Verdict<W>, Halt> {
+) -> Result<Progress<W>, Halt> {
     context.count("digits", 0);
     context.count("max-flow-calls", 1);
     let Some(mut point) = feasible_point(problem, start, context)? else {
-        return Ok(Verdict::Infeasible);
+        context.statistics.add_method("max-flow");
+        return Ok(Progress::INFEASIBLE);
     };
     let base = W::Sum::of(i64::from(context.options.digit_base));
     let worst = problem.violation(&point.flow, &point.potential, context)?;
     if worst == W::Sum::ZERO {
-        return Ok(Verdict::Optimal(point));
+        return Ok(Progress::optimal(point));
     }
     let mut unit = W::Sum::ONE;
     while unit <= worst.min(problem.largest_cost.widen()) / base {
@@ -40,18 +43,23 @@ pub(crate) fn solve<W: Width>(
     for potential in &mut point.potential {
         *potential = *potential / unit;
     }
-    loop {
+    while !budget.is_spent(context, Imbalance::default) {
         context.count("digits", 1);
         context.log(format_args!("costs in units of {unit}"));
         optimise(problem, W::of(unit), &mut point, context)?;
         if unit == W::Sum::ONE {
-            return Ok(Verdict::Optimal(point));
+            debug_assert!(problem.is_complementary(&point));
+            return Ok(Progress::optimal(point));
         }
         unit = unit / base;
         for potential in &mut point.potential {
             *potential = *potential * base;
         }
     }
+    for potential in &mut point.potential {
+        *potential = *potential * unit;
+    }
+    Ok(Progress::unfinished(point, problem))
 }
 
 /// The start with its flow made feasible, which is the optimum before the first digit.
@@ -126,6 +134,7 @@ fn optimise<W: Width>(
         };
         let mut graph = Residual::new(&near, flow_of, context)?;
         perturb::rebalance(&mut graph, potential, ceiling, context)?;
+        debug_assert!(graph.is_balanced());
         context.for_each(arcs.len(), |place| {
             flow[arcs[place] as usize] = graph.edges[graph.backward[place] as usize].room;
         })?;

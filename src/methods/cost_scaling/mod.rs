@@ -5,6 +5,8 @@
 //! Invariant: the flow is ε-optimal: no edge with room has a reduced cost below -ε. Costs are
 //! multiplied by a `scale` above `n`, so a 1-optimal flow is optimal. An edge with room and a
 //! negative reduced cost is admissible, and admissible edges form no cycle. Prices only rise.
+//!
+//! There are `O(log nC)` phases of `O(n² m)` time each.
 
 mod fixing;
 mod price_refinement;
@@ -17,7 +19,7 @@ use super::max_flow;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::graph::residual::{Edge, Residual};
-use crate::graph::{Point, Problem, Verdict, sampled};
+use crate::graph::{Budget, Imbalance, Point, Problem, Progress, Verdict, sampled};
 use crate::number::integer::{Int, Width};
 use fixing::FreeArcs;
 
@@ -37,6 +39,15 @@ impl<W: Width> State<W> {
     #[inline(always)]
     fn break_even(&self, edge: &Edge<W>) -> W::Sum {
         edge.cost.widen() * self.scale + self.price[edge.head as usize]
+    }
+
+    fn is_epsilon_optimal(&self) -> bool {
+        (0..self.graph.nodes()).all(|node| {
+            let mut edges = self.graph.edges[self.graph.leaving(node)].iter();
+            edges.all(|edge| {
+                edge.room == W::ZERO || self.break_even(edge) + self.epsilon >= self.price[node]
+            })
+        })
     }
 
     /// Prices up to this leave room for every sum that a step forms.
@@ -59,18 +70,24 @@ impl<W: Width> State<W> {
 pub(crate) fn solve<W: Width>(
     problem: &Problem<W>,
     start: Option<Point<W>>,
+    budget: &mut Budget,
     context: &mut Context,
-) -> Result<Verdict<W>, Halt> {
+) -> Result<Progress<W>, Halt> {
     // Without price updates, only a price past its bound would show infeasibility, and slowly.
-    if !context.options.price_updates && !max_flow::of_supplies(problem, context)?.is_balanced() {
-        return Ok(Verdict::Infeasible);
-    }
-    let mut scaling = Scaling::new(problem, start, context)?;
-    loop {
-        if let Some(verdict) = scaling.phase(context.options.scale_factor, context)? {
-            return Ok(verdict);
+    if !context.options.price_updates {
+        context.count("max-flow-calls", 1);
+        if !max_flow::of_supplies(problem, context)?.is_balanced() {
+            context.statistics.add_method("max-flow");
+            return Ok(Progress::INFEASIBLE);
         }
     }
+    let mut scaling = Scaling::new(problem, start, context)?;
+    while !budget.is_spent(context, || Imbalance::of(&scaling.state.graph.excess)) {
+        if let Some(verdict) = scaling.phase(context.options.scale_factor, budget, context)? {
+            return Ok(Progress::Finished(verdict));
+        }
+    }
+    Ok(Progress::Unfinished(scaling.into_point()))
 }
 
 /// A solve between two phases.
@@ -121,11 +138,12 @@ impl<'a, W: Width> Scaling<'a, W> {
         })
     }
 
-    /// Divides ε by `factor`, and makes the flow conserved and ε-optimal. Gives the verdict once
-    /// there is one, and must not be called after that.
+    /// Divides ε by `factor`, and makes the flow conserved and ε-optimal, unless the budget
+    /// ends first. Gives the verdict once there is one, and must not be called after that.
     pub(crate) fn phase(
         &mut self,
         factor: u32,
+        budget: &mut Budget,
         context: &mut Context,
     ) -> Result<Option<Verdict<W>>, Halt> {
         let Scaling {
@@ -142,11 +160,13 @@ impl<'a, W: Width> Scaling<'a, W> {
             state.graph.backward.len()
         ));
         let may_skip = context.options.price_refinement && state.graph.is_balanced();
-        if !(may_skip && state.refine_prices(context)? || state.refine(context)?) {
+        if !(may_skip && state.refine_prices(context)? || state.refine(budget, context)?) {
             return Ok(Some(Verdict::Infeasible));
         }
         arcs.record_flows(&state.graph, context)?;
+        debug_assert!(state.is_epsilon_optimal());
         if state.epsilon < state.scale
+            && state.graph.is_balanced()
             && let Some(potential) = state.rounded_prices(context)?
             && problem.violation(&arcs.flow, &potential, context)? == W::Sum::ZERO
         {

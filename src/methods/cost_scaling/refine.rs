@@ -7,6 +7,7 @@ use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::base::options::NodeOrdering;
+use crate::graph::{Budget, Imbalance};
 use crate::number::integer::{Int, Width};
 use std::hint::select_unpredictable as select;
 
@@ -30,14 +31,18 @@ struct Refine<'a, W: Width, S> {
 }
 
 impl<W: Width> State<W> {
-    /// Returns false if the problem is infeasible.
-    pub(super) fn refine(&mut self, context: &mut Context) -> Result<bool, Halt> {
+    /// Returns false if the problem is infeasible. Excess is left only if the budget is spent.
+    pub(super) fn refine(
+        &mut self,
+        budget: &mut Budget,
+        context: &mut Context,
+    ) -> Result<bool, Halt> {
         context.count("refines", 1);
         self.saturate_admissible_edges(context)?;
         let nodes = self.graph.nodes();
         match context.options.ordering {
-            NodeOrdering::Fifo => self.drain(Fifo::new(nodes)?, context),
-            ordering => self.drain(Prioritised::new(nodes, ordering)?, context),
+            NodeOrdering::Fifo => self.drain(Fifo::new(nodes)?, budget, context),
+            ordering => self.drain(Prioritised::new(nodes, ordering)?, budget, context),
         }
     }
 
@@ -54,7 +59,12 @@ impl<W: Width> State<W> {
         Ok(())
     }
 
-    fn drain(&mut self, schedule: impl Schedule, context: &mut Context) -> Result<bool, Halt> {
+    fn drain(
+        &mut self,
+        schedule: impl Schedule,
+        budget: &mut Budget,
+        context: &mut Context,
+    ) -> Result<bool, Halt> {
         let mut refine = Refine {
             current: memory::copied(&self.graph.first)?,
             state: self,
@@ -68,7 +78,7 @@ impl<W: Width> State<W> {
             relabels: 0,
             scanned: 0,
         };
-        let is_feasible = refine.run(context);
+        let is_feasible = refine.run(budget, context);
         context.count("pushes", refine.pushes);
         context.count("relabels", refine.relabels);
         is_feasible
@@ -76,7 +86,7 @@ impl<W: Width> State<W> {
 }
 
 impl<W: Width, S: Schedule> Refine<'_, W, S> {
-    fn run(&mut self, context: &mut Context) -> Result<bool, Halt> {
+    fn run(&mut self, budget: &mut Budget, context: &mut Context) -> Result<bool, Halt> {
         let nodes = self.state.graph.nodes();
         for (node, &excess) in self.state.graph.excess.iter().enumerate() {
             if excess > W::Sum::ZERO {
@@ -92,6 +102,9 @@ impl<W: Width, S: Schedule> Refine<'_, W, S> {
             u64::MAX
         };
         while let Some(node) = self.schedule.next() {
+            if budget.is_spent(context, || Imbalance::of(&self.state.graph.excess)) {
+                break;
+            }
             if let Some(ahead) = self.schedule.peek(2) {
                 let first = self.state.graph.first[ahead as usize] as usize;
                 memory::prefetch(&self.state.graph.edges, first);

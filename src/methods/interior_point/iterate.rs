@@ -3,7 +3,7 @@
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::graph::Problem;
+use crate::graph::{Point, Problem};
 use crate::number::integer::{Int, Width};
 
 #[derive(Clone, Copy, Default)]
@@ -65,6 +65,24 @@ impl Iterate {
             supply: memory::collected(problem.supply.iter().map(|&supply| real(supply)))?,
             potential: memory::filled(problem.nodes(), 0.0)?,
             gap: f64::INFINITY,
+        })
+    }
+
+    /// The nearest integer point.
+    pub(super) fn rounded<W: Width>(&self, problem: &Problem<W>) -> Result<Point<W>, Halt> {
+        let (amounts, most) = (
+            self.arcs.iter().zip(&problem.capacity),
+            problem.path_bound() << 1,
+        );
+        Ok(Point {
+            flow: memory::collected(
+                amounts.map(|(arc, &capacity)| whole(arc.flow + 0.5, W::ZERO, capacity)),
+            )?,
+            potential: memory::collected(
+                self.potential
+                    .iter()
+                    .map(|&value| whole(value, -most, most)),
+            )?,
         })
     }
 

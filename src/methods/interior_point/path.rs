@@ -7,6 +7,7 @@ use super::{dual_affine, primal_dual};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::options::{InteriorStep, StoppingRule};
+use crate::graph::{Budget, Imbalance};
 
 /// The rules are tried once the gap for each arc is below this, the data being integers,
 const NEAR_GAP: f64 = 1.0;
@@ -49,15 +50,23 @@ impl Path {
         })
     }
 
-    /// Steps to the next iterate that is near the optimum. Returns false if it has stalled.
-    pub(super) fn advance(&mut self, context: &mut Context) -> Result<bool, Halt> {
+    /// Steps to the next iterate that is near the optimum. Returns false if it has stalled, or
+    /// the budget is spent.
+    pub(super) fn advance(
+        &mut self,
+        budget: &mut Budget,
+        context: &mut Context,
+    ) -> Result<bool, Halt> {
         loop {
             let gap = self.iterate.gap;
             if gap < self.record.0 / 2.0 {
                 self.record = (gap, self.steps);
             }
             let is_spent = !gap.is_finite() || gap < LEAST_GAP || self.equations.keep_failing();
-            if self.steps > 0 && is_spent || self.steps > self.record.1 + PATIENCE {
+            if self.steps > 0 && is_spent
+                || self.steps > self.record.1 + PATIENCE
+                || budget.is_spent(context, Imbalance::default)
+            {
                 return Ok(false);
             }
             self.step(context)?;
@@ -82,6 +91,11 @@ impl Path {
             InteriorStep::PrimalDual => primal_dual::step(iterate, equations, context)?,
             InteriorStep::DualAffine => dual_affine::step(iterate, equations, self.steps, context)?,
         }
+        // The dual affine step only estimates the flows.
+        let has_flows = context.options.interior_step == InteriorStep::PrimalDual;
+        debug_assert!(!iterate.arcs.iter().any(|arc| {
+            arc.lower_slack.min(arc.upper_slack) < 0.0 || has_flows && arc.flow.min(arc.room) < 0.0
+        }));
         equations.forest.is_current = false;
         context.log(format_args!(
             "step {}: gap {:.2e}, {equations}",

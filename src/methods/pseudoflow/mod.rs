@@ -5,7 +5,7 @@
 
 mod correcting;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 use crate::base::context::Context;
 use crate::base::error::Halt;

@@ -2,9 +2,8 @@
 
 use crate::base::context::{Context, Unobserved};
 use crate::base::options::Options;
-use crate::graph::{Point, Problem, Verdict};
-use crate::methods::relaxation::{self, Progress};
-use crate::methods::shortest_path;
+use crate::graph::{Budget, Point, Problem, Progress, Verdict};
+use crate::methods::{relaxation, shortest_path};
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 
@@ -12,7 +11,7 @@ use rand::{Rng, SeedableRng};
 const BUDGETS: [u64; 3] = [0, 20_000, u64::MAX];
 
 /// A feasible problem, and a feasible flow that is far from optimal.
-fn drawn(random: &mut SmallRng) -> (Problem<i32>, Vec<i32>) {
+pub(in crate::methods) fn drawn(random: &mut SmallRng) -> (Problem<i32>, Vec<i32>) {
     const NODES: usize = 120;
     let mut problem = Problem {
         supply: vec![0; NODES],
@@ -51,14 +50,13 @@ fn optimum(
         flow: flow.to_vec(),
         potential: potential.to_vec(),
     });
-    let look = &mut |_: &[i64], work| (work < budget).then_some(budget);
-    let verdict = match relaxation::solve(problem, start, look, &mut context).unwrap() {
-        Progress::Finished(verdict) => verdict,
-        Progress::Unfinished(point) => {
-            shortest_path::solve(problem, Some(point), &mut context).unwrap()
-        }
-    };
-    let Verdict::Optimal(mut point) = verdict else {
+    let first = &mut Budget::of(budget, &context);
+    let mut progress = relaxation::solve(problem, start, first, &mut context).unwrap();
+    if let Progress::Unfinished(point) = progress {
+        let rest = &mut Budget::unlimited();
+        progress = shortest_path::solve(problem, Some(point), rest, &mut context).unwrap();
+    }
+    let Progress::Finished(Verdict::Optimal(mut point)) = progress else {
         panic!("called infeasible");
     };
     problem.verify(&point, &mut context).unwrap();

@@ -11,6 +11,9 @@
 //! steps. So a node has only so many *eager* turns. In later ones its set grows until no balanced
 //! edge leaves it, which makes the iteration a shortest-path search. Those lessen the imbalance or
 //! prove the problem infeasible, however large the costs are.
+//!
+//! The time is pseudo-polynomial: up to one search of `O(m log C)` for each unit of imbalance. The
+//! method stalls, and hands over, after `O(m)` augmentations.
 
 mod agenda;
 mod auction;
@@ -22,7 +25,7 @@ mod trails;
 use super::pseudoflow::{self, DEFICIT, EXCESS};
 use crate::base::context::Context;
 use crate::base::error::Halt;
-use crate::graph::{Point, Problem, Verdict};
+use crate::graph::{Budget, Imbalance, Point, Problem, Progress};
 use crate::number::integer::{Int, Width};
 use multi_node::{Set, Turn};
 use state::State;
@@ -40,21 +43,11 @@ const WORK_GROWTH: usize = 8;
 /// parts. Ordinary problems need about one.
 const MOST_AUGMENTATIONS: u64 = 64;
 
-pub(crate) enum Progress<W: Width> {
-    Finished(Verdict<W>),
-    /// A start for another method.
-    Unfinished(Point<W>),
-}
-
-/// Sees the excesses and the work so far, first before any iteration. It gives the work at which to
-/// look again, or `None` to end the run.
-pub(crate) type Look<'a, S> = &'a mut dyn FnMut(&[S], u64) -> Option<u64>;
-
-/// Iterates until it has a verdict, it stalls, or `look` ends it.
+/// Iterates until it has a verdict, it stalls, or the budget is spent.
 pub(crate) fn solve<W: Width>(
     problem: &Problem<W>,
     start: Option<Point<W>>,
-    look: Look<W::Sum>,
+    budget: &mut Budget,
     context: &mut Context,
 ) -> Result<Progress<W>, Halt> {
     let is_cold = start.is_none();
@@ -64,16 +57,17 @@ pub(crate) fn solve<W: Width>(
     }
     let mut state = State::new(graph, price, context)?;
     let most_augmentations = MOST_AUGMENTATIONS * (problem.nodes() + problem.arcs()) as u64;
-    let ending = relax(&mut state, look, most_augmentations, context);
+    let ending = relax(&mut state, budget, most_augmentations, context);
     state.counts.report(context);
-    Ok(match ending? {
-        Ending::Conserved => Progress::Finished(Verdict::Optimal(state.into_point(context)?)),
-        Ending::Infeasible => Progress::Finished(Verdict::Infeasible),
-        Ending::Unfinished => {
-            let mut point = state.into_point(context)?;
-            point.normalise(problem);
-            Progress::Unfinished(point)
-        }
+    let ending = ending?;
+    if let Ending::Infeasible = ending {
+        return Ok(Progress::INFEASIBLE);
+    }
+    let point = state.into_point(context)?;
+    debug_assert!(problem.is_complementary(&point));
+    Ok(match ending {
+        Ending::Conserved => Progress::optimal(point),
+        _ => Progress::unfinished(point, problem),
     })
 }
 
@@ -85,17 +79,15 @@ enum Ending {
 
 fn relax<W: Width>(
     state: &mut State<W>,
-    look: Look<W::Sum>,
+    budget: &mut Budget,
     most_augmentations: u64,
     context: &mut Context,
 ) -> Result<Ending, Halt> {
     let mut set = Set::new(state.graph.nodes())?;
-    let mut next_look = Some(0);
     while let Some((node, work)) = state.next_unbalanced() {
-        if next_look.is_some_and(|next| context.work() >= next) {
-            next_look = look(&state.graph.excess, context.work());
-        }
-        if next_look.is_none() || state.counts.augmentations > most_augmentations {
+        if budget.is_spent(context, || Imbalance::of(&state.graph.excess))
+            || state.counts.augmentations > most_augmentations
+        {
             return Ok(Ending::Unfinished);
         }
         let is_feasible = if state.graph.excess[node] > W::Sum::ZERO {

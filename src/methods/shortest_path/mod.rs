@@ -4,6 +4,8 @@
 //! Invariant: no edge with at least `unit` of room has a negative reduced cost. A phase sends flow
 //! from excesses to deficits of at least `unit`, along paths of such edges whose reduced cost the
 //! prices have brought to zero. The last phase has a unit of one.
+//!
+//! With scaling there are `O(m log U)` paths, each found in `O(m log nC)` time.
 
 mod augment;
 mod mend;
@@ -15,7 +17,7 @@ use crate::base::error::Halt;
 use crate::base::memory;
 use crate::base::options::CapacityScaling;
 use crate::graph::residual::Residual;
-use crate::graph::{Point, Problem, Verdict};
+use crate::graph::{Budget, Imbalance, Point, Problem, Progress};
 use crate::number::integer::{Int, Width};
 use search::Search;
 
@@ -29,44 +31,54 @@ const PATHS_BEFORE_SCALING: u64 = 4;
 pub(crate) fn solve<W: Width>(
     problem: &Problem<W>,
     start: Option<Point<W>>,
+    budget: &mut Budget,
     context: &mut Context,
-) -> Result<Verdict<W>, Halt> {
+) -> Result<Progress<W>, Halt> {
     let (graph, price) = pseudoflow::complementary(problem, start, context)?;
     let mut search = Search::new(graph, price)?;
-    let result = run_phases(&mut search, problem, context);
+    let result = run_phases(&mut search, problem, budget, context);
     context.count("augmentations", search.augmentations);
     context.count("node-scans", search.scans);
-    result?;
-    if !search.graph.is_balanced() {
-        return Ok(Verdict::Infeasible);
+    let is_done = result?;
+    if is_done && !search.graph.is_balanced() {
+        return Ok(Progress::INFEASIBLE);
     }
-    Ok(Verdict::Optimal(search.into_point(context)?))
+    let is_unscaled = search.unit == W::ONE;
+    let point = search.into_point(context)?;
+    debug_assert!(!is_unscaled || problem.is_complementary(&point));
+    Ok(match is_done {
+        true => Progress::optimal(point),
+        false => Progress::unfinished(point, problem),
+    })
 }
 
+/// Returns false if the budget ends first.
 fn run_phases<W: Width>(
     search: &mut Search<W>,
     problem: &Problem<W>,
+    budget: &mut Budget,
     context: &mut Context,
-) -> Result<(), Halt> {
+) -> Result<bool, Halt> {
     let unscaled_paths = match context.options.capacity_scaling {
         CapacityScaling::Auto => PATHS_BEFORE_SCALING * (problem.nodes() + problem.arcs()) as u64,
         CapacityScaling::On => 0,
         CapacityScaling::Off => u64::MAX,
     };
-    gather_at_hubs(search, unscaled_paths, context)?;
-    if search.route(unscaled_paths, context)? {
-        return Ok(());
+    gather_at_hubs(search, unscaled_paths, budget, context)?;
+    if search.route(unscaled_paths, budget, context)? {
+        return Ok(true);
     }
     let mut unit = first_unit(&search.graph);
-    loop {
+    while !budget.is_spent(context, || Imbalance::of(&search.graph.excess)) {
         context.count("scaling-phases", 1);
         search.set_unit(unit, context)?;
-        search.route(u64::MAX, context)?;
+        let is_done = search.route(u64::MAX, budget, context)?;
         if unit == W::ONE {
-            return Ok(());
+            return Ok(is_done);
         }
         unit = W::ONE.max(unit / W::of_count(SCALE_FACTOR));
     }
+    Ok(false)
 }
 
 /// Lets hubs take any excess, and then meet any deficit, so that only hubs stay unbalanced.
@@ -75,6 +87,7 @@ fn run_phases<W: Width>(
 fn gather_at_hubs<W: Width>(
     search: &mut Search<W>,
     most_paths: u64,
+    budget: &mut Budget,
     context: &mut Context,
 ) -> Result<(), Halt> {
     let least_degree = pseudoflow::hub_degree(&search.graph);
@@ -96,7 +109,7 @@ fn gather_at_hubs<W: Width>(
         if is_needed {
             hubs.iter()
                 .for_each(|&hub| search.graph.excess[hub] -= sign * total);
-            search.route(most_paths, context)?;
+            search.route(most_paths, budget, context)?;
             hubs.iter()
                 .for_each(|&hub| search.graph.excess[hub] += sign * total);
         }

@@ -12,7 +12,7 @@ use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::heap::RadixHeap;
 use crate::graph::residual::{Edge, Residual};
-use crate::graph::{NONE, Point};
+use crate::graph::{Budget, Imbalance, NONE, Point};
 use crate::methods::pseudoflow::{self, DEFICIT, EXCESS, carrier, prefetch_edges, signed, watched};
 use crate::number::integer::{Int, Width};
 use std::collections::VecDeque;
@@ -116,12 +116,22 @@ impl<W: Width> Search<W> {
         )
     }
 
-    /// Augments until `augmentations` reaches `most`. Returns true if no path is left.
-    pub(super) fn route(&mut self, most: u64, context: &mut Context) -> Result<bool, Halt> {
+    /// Augments until `augmentations` reaches `most` or the budget is spent. Returns true if no
+    /// path is left.
+    pub(super) fn route(
+        &mut self,
+        most: u64,
+        budget: &mut Budget,
+        context: &mut Context,
+    ) -> Result<bool, Halt> {
         self.plant(context)?;
         let mut next_audit = self.augmentations;
         let mut is_open = true;
-        while is_open && !self.roots.contains(&0) && self.augmentations < most {
+        while is_open
+            && !self.roots.contains(&0)
+            && self.augmentations < most
+            && !budget.is_spent(context, || Imbalance::of(&self.graph.excess))
+        {
             is_open = if self.size[EXCESS] <= self.size[DEFICIT] {
                 self.step::<EXCESS>(context)?
             } else {

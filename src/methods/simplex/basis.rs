@@ -5,7 +5,7 @@ use super::thread::Thread;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::graph::{NONE, Point};
+use crate::graph::{Imbalance, NONE, Point};
 use crate::number::integer::{Int, Width};
 
 pub(super) const ROOT: u32 = 0;
@@ -90,15 +90,35 @@ impl<W: Width> Basis<W> {
 
     /// The flow on artificial arcs. Each has room for `W::MAX` less its flow, so its smaller room
     /// is its flow.
-    pub(super) fn unrouted(&self) -> i128 {
-        let artificial = self
+    pub(super) fn unrouted(&self) -> Imbalance {
+        let mut left = Imbalance::default();
+        for (_, branch) in self
             .tag
             .iter()
             .zip(&self.branch)
-            .filter(|(tag, _)| tag.arc == NONE);
-        artificial
-            .map(|(_, branch)| branch.up.min(branch.down).to_i128())
-            .sum()
+            .filter(|(tag, _)| tag.arc == NONE)
+        {
+            left.nodes += usize::from(branch.up.min(branch.down) > W::ZERO);
+            if branch.down < branch.up {
+                left.amount += branch.down.to_i128();
+            }
+        }
+        left
+    }
+
+    /// Whether the tree is strongly feasible, and its arcs have zero reduced cost.
+    pub(super) fn holds_invariant(&self) -> bool {
+        self.tag
+            .iter()
+            .zip(&self.branch)
+            .skip(1)
+            .all(|(tag, branch)| {
+                branch.up > W::ZERO
+                    && branch.down >= W::ZERO
+                    && (tag.arc == NONE
+                        || self.arcs.reduced_cost(tag.arc as usize, &self.potential)
+                            == W::Sum::ZERO)
+            })
     }
 
     /// Computes the potentials from the tree. An artificial arc toward the root costs its node's

@@ -2,13 +2,12 @@
 //!
 //! Work is counted for each arc. A primal solve from cold takes about 200 such steps.
 
-use super::shape::{Imbalance, Shape};
+use super::shape::Shape;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::options::Algorithm;
-use crate::graph::{Point, Problem, Verdict};
-use crate::methods::relaxation::{self, Progress};
-use crate::number::integer::{Int, Width};
+use crate::graph::{Budget, Imbalance, Point, Problem, Progress, Verdict};
+use crate::number::integer::Width;
 use crate::strategy::named;
 
 /// Shortest paths suit up to this many unbalanced nodes, whose excess fills up to this many arcs,
@@ -56,18 +55,18 @@ pub(super) fn attempt<W: Width>(
             context,
         );
     }
-    let load = shape.imbalance.amount / shape.median_capacity.widen();
-    let is_heavy = load > W::Sum::of_count(HEAVY * shape.imbalance.nodes);
+    let load = shape.imbalance.amount / shape.median_capacity.to_i128();
+    let is_heavy = load > (HEAVY * shape.imbalance.nodes) as i128;
     if !shape.has_unit_flows && (is_heavy || shape.usual_cost == W::ZERO || shape.suits_simplex) {
         return Ok(None);
     }
     let (mut pace, mut left) = (Pace::new(problem, shape), Imbalance::default());
-    let look = &mut |excess: &[W::Sum], work| {
-        left = Imbalance::of(excess);
-        pace.next_look(left.amount.to_i128(), work)
+    let look = &mut |now, work| {
+        left = now;
+        pace.next_look(left.amount, work)
     };
-    named::begin(Algorithm::Relaxation, context);
-    let point = match relaxation::solve(problem, start, look, context)? {
+    let budget = &mut Budget::reviewed(look);
+    let point = match named::run(Algorithm::Relaxation, problem, start, budget, context)? {
         Progress::Finished(verdict) => return Ok(Some(verdict)),
         Progress::Unfinished(point) => point,
     };
@@ -83,16 +82,16 @@ pub(super) fn attempt<W: Width>(
             context,
         )
     } else if shape.has_unit_flows && problem.nodes() <= SIMPLEX_NODES {
-        named::run(Algorithm::Simplex, problem, Some(point), context).map(Some)
+        named::finish(Algorithm::Simplex, problem, Some(point), context).map(Some)
     } else {
         Ok(None)
     }
 }
 
-fn needs_few_paths<W: Width>(shape: &Shape<W>, imbalance: &Imbalance<W::Sum>) -> bool {
-    let arcs_filled = imbalance.amount / shape.median_capacity.widen();
-    let is_light = arcs_filled <= W::Sum::of_count(FEW_ARCS.min(3 * imbalance.nodes))
-        || imbalance.amount <= W::Sum::of_count(imbalance.nodes);
+fn needs_few_paths<W: Width>(shape: &Shape<W>, imbalance: &Imbalance) -> bool {
+    let arcs_filled = imbalance.amount / shape.median_capacity.to_i128();
+    let is_light = arcs_filled <= FEW_ARCS.min(3 * imbalance.nodes) as i128
+        || imbalance.amount <= imbalance.nodes as i128;
     imbalance.nodes <= FEW_NODES && is_light
 }
 
@@ -103,9 +102,8 @@ fn within<W: Width>(
     start: Option<Point<W>>,
     context: &mut Context,
 ) -> Result<Option<Verdict<W>>, Halt> {
-    context.within(budget * problem.arcs() as u64, |context| {
-        named::run(algorithm, problem, start, context)
-    })
+    let budget = &mut Budget::of(budget * problem.arcs() as u64, context);
+    Ok(named::run(algorithm, problem, start, budget, context)?.verdict())
 }
 
 /// Where relaxation wins, the excess falls faster than the work grows. Where it loses, a long tail

@@ -8,6 +8,7 @@ mod primal;
 mod shape;
 
 use super::named;
+use super::tuning::TINY;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::options::Algorithm;
@@ -16,9 +17,6 @@ use crate::methods::simplex::tiny;
 use crate::number::integer::{Int, Width};
 use crate::strategy::leaves::Peeled;
 use shape::Shape;
-
-/// Below this many arcs, nothing repays its set-up against the simplex method.
-const TINY: usize = 2000;
 
 pub(super) fn solve<W: Width>(
     problem: &Problem<W>,
@@ -43,7 +41,7 @@ fn choose<W: Width>(
         return tiny::solve(problem, context);
     }
     if problem.arcs() < TINY {
-        return named::run(Algorithm::Simplex, problem, start, context);
+        return named::finish(Algorithm::Simplex, problem, start, context);
     }
     let shape = Shape::new(problem, start.as_ref(), context)?;
     let start = match start {

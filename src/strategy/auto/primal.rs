@@ -8,10 +8,8 @@ use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::options::Algorithm;
 use crate::base::threads;
-use crate::graph::{Point, Problem, Verdict};
+use crate::graph::{Budget, Imbalance, Point, Problem, Progress, Verdict};
 use crate::methods::cost_scaling::Scaling;
-use crate::methods::relaxation::Progress;
-use crate::methods::simplex::watch::{self, Stretch};
 use crate::number::integer::Width;
 use crate::strategy::named;
 
@@ -25,8 +23,8 @@ const SKIPPING_BUDGET: u64 = 2000;
 
 const WORTH_A_THREAD: usize = 50_000;
 
-/// The simplex probe goes on only if its first stretch has cycles this short, and routes at least
-/// one part in this many.
+/// The simplex probe goes on only if its first stretch, which has room for cycles of this length,
+/// routes at least one part in this many.
 const SHORT_CYCLE: u64 = 64;
 const MOST_STRETCHES: i128 = 40;
 
@@ -41,13 +39,13 @@ pub(super) fn solve<W: Width>(
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
     if start.is_some() || shape.suits_simplex {
-        return named::run(Algorithm::Simplex, problem, start, context);
+        return named::finish(Algorithm::Simplex, problem, start, context);
     }
     if shape.usual_cost == W::ZERO {
         // Nearly a maximum flow, whose ties leave the simplex method nothing to go by.
-        return named::run(Algorithm::CostScaling, problem, start, context);
+        return named::finish(Algorithm::CostScaling, problem, start, context);
     }
-    if watch::has_few_terminals(problem)
+    if problem.has_few_terminals()
         && let Some(verdict) = simplex_while_local(problem, context)?
     {
         return Ok(verdict);
@@ -58,7 +56,7 @@ pub(super) fn solve<W: Width>(
     threads::race(
         context,
         |context| scale_and_finish(problem, shape, context),
-        |context| named::run(Algorithm::Simplex, problem, None, context),
+        |context| named::finish(Algorithm::Simplex, problem, None, context),
     )
 }
 
@@ -91,7 +89,7 @@ fn scale_roughly<W: Width>(
     let (mut scaling, mut factor) = (Scaling::new(problem, None, context)?, first_factor);
     loop {
         let before = context.work();
-        if let Some(verdict) = scaling.phase(factor, context)? {
+        if let Some(verdict) = scaling.phase(factor, &mut Budget::unlimited(), context)? {
             return Ok(Progress::Finished(verdict));
         }
         let phase_work = (context.work() - before) as f64 / problem.arcs() as f64;
@@ -111,7 +109,7 @@ fn finish<W: Width>(
     match rough {
         Progress::Finished(verdict) => Ok(verdict),
         Progress::Unfinished(point) => {
-            named::run(Algorithm::Simplex, problem, Some(point), context)
+            named::finish(Algorithm::Simplex, problem, Some(point), context)
         }
     }
 }
@@ -122,22 +120,23 @@ fn simplex_while_local<W: Width>(
     problem: &Problem<W>,
     context: &mut Context,
 ) -> Result<Option<Verdict<W>>, Halt> {
-    let mut first_routed = None;
-    let look = &mut |stretch: Stretch| {
-        let is_even = match first_routed {
-            None => {
-                stretch.cycle_length <= SHORT_CYCLE
-                    && stretch.routed * MOST_STRETCHES >= stretch.unrouted
-            }
-            Some(first) => stretch.unrouted <= first || 2 * stretch.routed >= first,
+    let pivot = problem.arcs().isqrt() as u64 / 2 + SHORT_CYCLE;
+    let stretch = problem.nodes() as u64 / 16 * pivot;
+    let (mut first_routed, mut last) = (None, None);
+    let review = &mut |left: Imbalance, work| {
+        let Some(before) = last.replace(left.amount) else {
+            return Some(work + stretch);
         };
-        first_routed.get_or_insert(stretch.routed);
-        if is_even {
-            Ok(())
-        } else {
-            Err(Halt::OverBudget)
-        }
+        let routed = before - left.amount;
+        let is_even = match first_routed {
+            None => routed * MOST_STRETCHES >= left.amount,
+            Some(first) => left.amount <= first || 2 * routed >= first,
+        };
+        first_routed.get_or_insert(routed);
+        // A solve that is stuck starts again from a feasible flow, and then has nothing left.
+        (is_even || routed * 500 < left.amount && first_routed == Some(routed))
+            .then_some(work + stretch)
     };
-    named::begin(Algorithm::Simplex, context);
-    watch::solve_or_restart(problem, look, context)
+    let budget = &mut Budget::reviewed(review);
+    Ok(named::run(Algorithm::Simplex, problem, None, budget, context)?.verdict())
 }

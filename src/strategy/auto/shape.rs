@@ -2,8 +2,8 @@
 
 use crate::base::context::Context;
 use crate::base::error::Halt;
-use crate::graph::{Point, Problem, sampled};
-use crate::number::integer::{Int, Width};
+use crate::graph::{Imbalance, Point, Problem, sampled};
+use crate::number::integer::Width;
 
 const SAMPLE: usize = 255;
 
@@ -14,7 +14,7 @@ const WIDE_COSTS: usize = 64;
 
 pub(super) struct Shape<W: Width> {
     /// What is left to route at the start.
-    pub(super) imbalance: Imbalance<W::Sum>,
+    pub(super) imbalance: Imbalance,
     /// Whether most capacities, or the supplies on average, are about one.
     pub(super) has_unit_flows: bool,
     /// Whether the start's flow leaves a good share of the nodes untouched.
@@ -25,25 +25,6 @@ pub(super) struct Shape<W: Width> {
     /// The upper quartile of the magnitudes that are not zero; zero if the sample has none.
     pub(super) usual_cost: W,
     pub(super) suits_simplex: bool,
-}
-
-#[derive(Default)]
-pub(super) struct Imbalance<S> {
-    /// The nodes with an excess or a deficit.
-    pub(super) nodes: usize,
-    /// The sum of the excesses.
-    pub(super) amount: S,
-}
-
-impl<S: Int> Imbalance<S> {
-    pub(super) fn of(excess: &[S]) -> Self {
-        Imbalance {
-            nodes: excess.iter().filter(|&&excess| excess != S::ZERO).count(),
-            amount: excess
-                .iter()
-                .fold(S::ZERO, |sum, &excess| sum + excess.max(S::ZERO)),
-        }
-    }
 }
 
 impl<W: Width> Shape<W> {
@@ -68,7 +49,7 @@ impl<W: Width> Shape<W> {
                 3 * idle.iter().filter(|&&is_idle| is_idle).count() >= idle.len()
             }),
             has_unit_flows: median_capacity == W::ONE
-                || supplies.nodes > 0 && supplies.amount <= W::Sum::of_count(supplies.nodes),
+                || supplies.nodes > 0 && supplies.amount <= supplies.nodes as i128,
             has_many_negative_costs: start.is_none() && (0..SAMPLE).any(is_negative),
             imbalance: left.map_or(supplies, |excess| Imbalance::of(&excess)),
             median_capacity,
