@@ -51,7 +51,8 @@ pub use certify::check::{Claim, Judgement, check};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_program;
+pub use number::amount::Value;
 pub use number::total::Total;
-pub use problem::network::{Network, Number, Value};
+pub use problem::network::{Network, Number};
 pub use problem::outcome::{Answer, Outcome, Solution, Witness};
 pub use solve::{solve, solve_observed};

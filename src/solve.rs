@@ -4,9 +4,10 @@ use crate::base::context::{Context, Observer, Unobserved};
 use crate::base::error::{Error, Halt};
 use crate::base::options::{Balance, Options};
 use crate::certify::explain;
+use crate::number::scalar::Scalar;
 use crate::problem::network::{MOST_ARCS, Network, Number};
 use crate::problem::outcome::{Answer, Finding, Outcome, Start};
-use crate::problem::validate::{self, Checked};
+use crate::problem::validate::{self};
 use crate::stages::{balance, real};
 
 /// Solves a problem.
@@ -35,7 +36,7 @@ pub fn solve_observed<T: Number>(
 }
 
 /// The way from each of the caller's types to the integer solvers.
-pub(crate) trait Solvable: Checked {
+pub(crate) trait Solvable: Scalar {
     /// Validates and solves. A solve that is stopped gives `Outcome::Stopped`.
     fn solve(
         network: &Network<Self>,

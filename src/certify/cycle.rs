@@ -5,13 +5,14 @@ use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::NONE;
 use crate::number::integer::Int;
-use crate::problem::network::{Datum, Network};
+use crate::number::scalar::Scalar;
+use crate::problem::network::Network;
 use std::collections::VecDeque;
 
 /// Finds a cycle of unlimited arcs with negative cost, if there is one, by Bellman and Ford's
 /// method. Any cycle among the predecessor arcs is negative, and one appears unless the distances
 /// settle; we look for it once in every `n` scans.
-pub(crate) fn find<T: Int + Datum>(
+pub(crate) fn find<T: Int + Scalar>(
     network: &Network<T>,
     context: &mut Context,
 ) -> Result<Option<Vec<u32>>, Halt> {
@@ -54,7 +55,7 @@ pub(crate) fn find<T: Int + Datum>(
 }
 
 /// The reverse postorder. Scanning in it settles a long path in one pass, however it is numbered.
-fn depth_first_order<T: Datum>(
+fn depth_first_order<T: Scalar>(
     network: &Network<T>,
     first_out: &[u32],
     next_out: &[u32],
@@ -84,7 +85,7 @@ fn depth_first_order<T: Datum>(
     Ok(order)
 }
 
-fn cycle_among<T: Datum>(
+fn cycle_among<T: Scalar>(
     network: &Network<T>,
     entering: &[u32],
     context: &mut Context,

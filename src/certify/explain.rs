@@ -1,21 +1,22 @@
 //! Cuts and cycles in words, in the caller's numbering.
 
-use super::check::Arithmetic;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::problem::network::{Datum, Network, Number};
+use crate::number::amount::Amount;
+use crate::number::scalar::Scalar;
+use crate::problem::network::{Network, Number};
 use crate::problem::outcome::Witness;
 
 /// What a node set must move across its boundary in one direction, and the most that can cross.
 #[derive(Default)]
-struct Crossing<V: Arithmetic> {
+struct Crossing<V: Amount> {
     needed: V::Sum,
     room: V::Sum,
     is_unlimited: bool,
 }
 
-impl<V: Arithmetic> Crossing<V> {
+impl<V: Amount> Crossing<V> {
     /// The amount needed and the room, if that is too little.
     fn shortage(&self) -> Option<(V, V)> {
         (!self.is_unlimited && self.needed > self.room)
@@ -65,11 +66,7 @@ pub(crate) fn infeasible<T: Number>(
     Ok(Witness { members, message })
 }
 
-fn describe_cut<V: Arithmetic>(
-    members: &[i32],
-    outward: &Crossing<V>,
-    inward: &Crossing<V>,
-) -> String {
+fn describe_cut<V: Amount>(members: &[i32], outward: &Crossing<V>, inward: &Crossing<V>) -> String {
     let set = listed("node", members);
     let (s, them) = if members.len() == 1 {
         ("s", "it")
@@ -100,9 +97,7 @@ pub(crate) fn unbounded<T: Number>(network: &Network<T>, arcs: &[u32]) -> Result
     let costs = arcs
         .iter()
         .map(|&arc| network.cost[arc as usize].to_value());
-    let cost = costs.fold(<T::Value as Arithmetic>::Sum::default(), |sum, cost| {
-        sum + cost
-    });
+    let cost = costs.fold(<T::Value as Amount>::Sum::default(), |sum, cost| sum + cost);
     let members = labels(network, arcs)?;
     let message = format!(
         "the cycle along {} has no upper bound and costs {} a unit",
@@ -112,7 +107,7 @@ pub(crate) fn unbounded<T: Number>(network: &Network<T>, arcs: &[u32]) -> Result
     Ok(Witness { members, message })
 }
 
-fn labels<T: Datum>(network: &Network<T>, indices: &[u32]) -> Result<Vec<i32>, Halt> {
+fn labels<T: Scalar>(network: &Network<T>, indices: &[u32]) -> Result<Vec<i32>, Halt> {
     memory::collected(indices.iter().map(|&index| network.label(index as usize)))
 }
 

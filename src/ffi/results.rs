@@ -3,8 +3,9 @@
 use super::arguments::plausible;
 use crate::base::error::Error;
 use crate::base::memory;
+use crate::number::amount::Value;
 use crate::number::total::Total;
-use crate::problem::network::{Number, Value};
+use crate::problem::network::Number;
 use crate::problem::outcome::Solution;
 use std::fmt::Display;
 use std::ops::Range;

@@ -3,8 +3,11 @@
 mod budget;
 pub(crate) mod groups;
 pub(crate) mod heap;
+pub(crate) mod incidence;
 mod problem;
+pub(crate) mod queue;
 pub(crate) mod residual;
+pub(crate) mod sets;
 
 pub(crate) use budget::{Budget, Imbalance};
 pub(crate) use problem::{Point, Problem, Progress, Verdict, slack};

@@ -1,11 +1,12 @@
 //! Edits. Each checks and allocates first and writes last, so one that fails changes nothing.
 
+use super::Model;
 use super::store::{ArcData, reserve};
-use super::{Model, Modelled};
 use crate::base::error::Error;
+use crate::problem::network::Number;
 use crate::problem::validate;
 
-impl<T: Modelled> Model<T> {
+impl<T: Number> Model<T> {
     pub(crate) fn set_costs(&mut self, arcs: &[i64], cost: &[T]) -> Result<(), Error> {
         check_length("cost", Some(cost), arcs.len())?;
         for (&number, &cost) in arcs.iter().zip(cost) {
@@ -129,7 +130,7 @@ impl<T: Modelled> Model<T> {
 
 /// The arcs in the caller's parallel arrays.
 #[inline]
-pub(super) fn listed_arcs<T: Modelled>(
+pub(super) fn listed_arcs<T: Number>(
     tail: &[i32],
     head: &[i32],
     lower: Option<&[T]>,
@@ -159,7 +160,7 @@ pub(super) fn check_length<X>(name: &str, array: Option<&[X]>, wanted: usize) ->
     }
 }
 
-fn check_supply<T: Modelled>(node: i64, supply: T) -> Result<(), Error> {
+fn check_supply<T: Number>(node: i64, supply: T) -> Result<(), Error> {
     if supply.is_finite() {
         Ok(())
     } else {

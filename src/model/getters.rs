@@ -3,13 +3,14 @@
 use super::arithmetic::{NOISE, reduced_cost};
 use super::basis::{self, ArcState, Basis};
 use super::store::ArcData;
-use super::{Ending, Model, Modelled, outside_a_solve};
+use super::{Ending, Model, outside_a_solve};
 use crate::base::error::Error;
 use crate::base::options::{Algorithm, Balance};
 use crate::base::statistics::Statistics;
+use crate::problem::network::Number;
 use crate::problem::outcome::Solution;
 
-impl<T: Modelled> Model<T> {
+impl<T: Number> Model<T> {
     pub(crate) fn nodes(&self) -> usize {
         self.store.network().nodes
     }

@@ -1,14 +1,15 @@
 //! The caller's own start for the next solve. Any values will do: a bad hint costs only time.
 
-use super::arithmetic::{Amount, bounds};
+use super::arithmetic::bounds;
 use super::basis::{ArcState, Forest};
-use super::containers::Sets;
 use super::edits::check_length;
-use super::{Model, Modelled, outside_a_solve};
+use super::{Model, outside_a_solve};
 use crate::base::context::Context;
 use crate::base::error::{Error, Halt};
 use crate::base::memory;
-use crate::problem::network::Network;
+use crate::graph::sets::Sets;
+use crate::number::amount::Amount;
+use crate::problem::network::{Network, Number};
 use crate::problem::outcome::{SparseFlow, Start};
 
 pub(super) struct Hint<V> {
@@ -25,7 +26,7 @@ impl<V> Hint<V> {
     }
 }
 
-impl<T: Modelled> Model<T> {
+impl<T: Number> Model<T> {
     /// Starts the next solve from these flows and potentials; with neither, from nothing.
     pub(crate) fn set_start(
         &mut self,
@@ -55,7 +56,7 @@ impl<T: Modelled> Model<T> {
 }
 
 /// A basic arc that would close a cycle counts as one at its lower bound.
-fn basic_solution<T: Modelled>(
+fn basic_solution<T: Number>(
     network: &Network<T>,
     states: &[ArcState],
     context: &mut Context,

@@ -5,7 +5,6 @@
 
 mod arithmetic;
 mod basis;
-mod containers;
 mod edits;
 mod getters;
 mod hint;
@@ -14,7 +13,6 @@ mod store;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use arithmetic::Modelled;
 pub(crate) use basis::ArcState;
 pub(crate) use pricing::{Offers, Pricer};
 
@@ -22,14 +20,14 @@ use crate::base::context::{Context, Observer};
 use crate::base::error::{Error, Halt};
 use crate::base::options::{Algorithm, Balance, Options};
 use crate::base::statistics::Statistics;
-use crate::problem::network::Network;
+use crate::problem::network::{Network, Number};
 use crate::problem::outcome::{Outcome, Solution, Witness};
 use basis::Basis;
 use hint::Hint;
 use std::sync::OnceLock;
 use store::Store;
 
-pub(crate) struct Model<T: Modelled> {
+pub(crate) struct Model<T: Number> {
     store: Store<T>,
     /// The latest optimum, of this network or an earlier one.
     last: Option<Solution<T::Value>>,
@@ -76,7 +74,7 @@ impl From<Halt> for Interruption {
     }
 }
 
-impl<T: Modelled> Model<T> {
+impl<T: Number> Model<T> {
     /// Checks and copies a network.
     pub(crate) fn load(network: &Network<T>) -> Result<Self, Error> {
         Ok(Model {

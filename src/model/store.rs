@@ -1,10 +1,10 @@
 //! The model's own copy of a network, in the layout that a solve reads in place.
 
 use super::arithmetic::reduced;
-use super::{Modelled, outside_a_solve};
+use super::outside_a_solve;
 use crate::base::error::{Error, Halt};
 use crate::base::memory;
-use crate::problem::network::Network;
+use crate::problem::network::{Network, Number};
 use crate::problem::validate;
 
 /// A valid network. A closed arc has both bounds at zero here, and its own set aside.
@@ -81,7 +81,7 @@ pub(super) fn reserve<X>(vector: &mut Vec<X>, more: usize) -> Result<(), Halt> {
     vector.try_reserve(more).map_err(|_| Halt::OutOfMemory)
 }
 
-impl<T: Modelled> Store<T> {
+impl<T: Number> Store<T> {
     pub(super) fn new(network: &Network<T>) -> Result<Self, Error> {
         outside_a_solve(|context| validate::network(network, context))??;
         Ok(Store {

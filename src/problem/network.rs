@@ -1,7 +1,7 @@
 //! A problem as the caller holds it.
 
-use crate::certify::check::Arithmetic;
-use crate::number::total::Total;
+use crate::number::amount::Value;
+use crate::number::scalar::Scalar;
 use crate::solve::Solvable;
 use std::fmt::{Debug, Display};
 
@@ -32,7 +32,9 @@ pub struct Network<'a, T> {
 
 /// A type of bounds, costs and supplies: `i32`, `i64` or `f64`.
 #[allow(private_bounds)] // The private bound seals the trait.
-pub trait Number: Solvable + Debug + Display + Send + Sync + 'static {
+pub trait Number:
+    Scalar<Widened = <Self as Number>::Value> + Solvable + Debug + Display + Send + Sync + 'static
+{
     /// The type of flows and potentials: `i128` for integers, since both can pass 64 bits.
     type Value: Value;
     /// The upper bound of an arc without a limit.
@@ -41,32 +43,6 @@ pub trait Number: Solvable + Debug + Display + Send + Sync + 'static {
     /// The same number in the type of flows.
     fn to_value(self) -> Self::Value;
 }
-
-/// A type of flows and potentials: `i128` or `f64`.
-#[allow(private_bounds)]
-pub trait Value: Arithmetic + Datum + Debug + Display + Send + Sync + 'static {
-    /// The type of the objective.
-    type Objective: Copy + Default + PartialEq + Debug + Display + Send + Sync;
-}
-
-/// What a [`Network`] may hold. It includes `i128`, for networks derived from the caller's.
-pub(crate) trait Datum: Copy + Default + PartialOrd {
-    const NO_LIMIT: Self;
-}
-
-macro_rules! implement_datum {
-    ($($datum:ty = $no_limit:expr),*) => {$(
-        impl Datum for $datum {
-            const NO_LIMIT: Self = $no_limit;
-        }
-    )*};
-}
-implement_datum!(
-    i32 = i32::MAX,
-    i64 = i64::MAX,
-    i128 = i128::MAX,
-    f64 = f64::INFINITY
-);
 
 macro_rules! implement_number {
     ($($number:ty => $value:ty),*) => {$(
@@ -83,17 +59,9 @@ macro_rules! implement_number {
 }
 implement_number!(i32 => i128, i64 => i128, f64 => f64);
 
-impl Value for i128 {
-    type Objective = Total;
-}
-
-impl Value for f64 {
-    type Objective = f64;
-}
-
 /// These take and give indices from 0, whatever the base.
 #[allow(private_bounds)]
-impl<T: Datum> Network<'_, T> {
+impl<T: Scalar> Network<'_, T> {
     #[inline]
     pub(crate) fn arcs(&self) -> usize {
         self.tail.len()

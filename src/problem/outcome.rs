@@ -3,7 +3,7 @@
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::base::statistics::Statistics;
-use crate::problem::network::Value;
+use crate::number::amount::Value;
 
 /// The outcome of a solve, and what it took.
 #[derive(Clone, Debug)]

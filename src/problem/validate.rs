@@ -3,25 +3,8 @@
 use crate::base::context::Context;
 use crate::base::error::{Error, Halt};
 use crate::base::vector;
-use crate::problem::network::{Datum, MOST_ARCS, MOST_NODES, Network};
-use std::fmt::Display;
-
-/// A caller's number, which may be NaN or infinite if it is real.
-pub(crate) trait Checked: Datum + Display {
-    #[inline]
-    fn is_finite(self) -> bool {
-        true
-    }
-}
-
-impl Checked for i32 {}
-impl Checked for i64 {}
-impl Checked for f64 {
-    #[inline]
-    fn is_finite(self) -> bool {
-        f64::is_finite(self)
-    }
-}
+use crate::number::scalar::Scalar;
+use crate::problem::network::{MOST_ARCS, MOST_NODES, Network};
 
 /// Checks the counts against the limits, before any array is read or allocated.
 pub(crate) fn sizes(nodes: usize, arcs: usize, base: i32) -> Result<(), Error> {
@@ -38,7 +21,7 @@ pub(crate) fn sizes(nodes: usize, arcs: usize, base: i32) -> Result<(), Error> {
 }
 
 /// Checks everything. The outer error is a stop; the inner one is the first fault.
-pub(crate) fn network<T: Checked>(
+pub(crate) fn network<T: Scalar>(
     network: &Network<T>,
     context: &mut Context,
 ) -> Result<Result<(), Error>, Halt> {
@@ -73,7 +56,7 @@ pub(crate) fn network<T: Checked>(
     Ok(fault.map_or(Ok(()), |fault| Err(Error::Argument(fault))))
 }
 
-fn lengths<T: Datum>(network: &Network<T>) -> Result<(), Error> {
+fn lengths<T: Scalar>(network: &Network<T>) -> Result<(), Error> {
     let arcs = network.arcs();
     let arrays = [
         ("head", Some(network.head.len()), arcs),
@@ -94,7 +77,7 @@ fn lengths<T: Datum>(network: &Network<T>) -> Result<(), Error> {
 
 /// The same tests as `arc_fault`, one array at a time and without branches, so that they vectorise.
 #[inline(always)]
-fn all_sound<T: Checked>(network: &Network<T>, block: std::ops::Range<usize>) -> bool {
+fn all_sound<T: Scalar>(network: &Network<T>, block: std::ops::Range<usize>) -> bool {
     #[inline(always)]
     fn all<X>(items: impl Iterator<Item = X>, test: impl Fn(X) -> bool) -> bool {
         items.fold(true, |sound, item| sound & test(item))
@@ -114,7 +97,7 @@ fn all_sound<T: Checked>(network: &Network<T>, block: std::ops::Range<usize>) ->
         }
 }
 
-pub(crate) fn arc_fault<T: Checked>(network: &Network<T>, arc: usize) -> Option<String> {
+pub(crate) fn arc_fault<T: Scalar>(network: &Network<T>, arc: usize) -> Option<String> {
     let (first, last) = (
         i64::from(network.base),
         i64::from(network.base) + network.nodes as i64 - 1,

@@ -11,11 +11,12 @@ use crate::base::error::Halt;
 use crate::base::memory;
 use crate::base::options::Balance;
 use crate::number::integer::Int;
-use crate::problem::network::{Datum, Network};
+use crate::number::scalar::Scalar;
+use crate::problem::network::Network;
 use crate::problem::outcome::{Finding, Left, Solution, SparseFlow, Start};
 use crate::stages::derived::Derived;
 
-pub(crate) fn solve<T: Int + Datum>(
+pub(crate) fn solve<T: Int + Scalar>(
     network: &Network<T>,
     start: Start<i128>,
     context: &mut Context,

@@ -6,17 +6,18 @@ use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::{Point, Problem};
 use crate::number::integer::{Int, Width};
-use crate::problem::network::{Datum, Network};
+use crate::number::scalar::Scalar;
+use crate::problem::network::Network;
 use crate::problem::outcome::Start;
 
 /// Whether an arc is left to the algorithm. Loops and fixed arcs decide themselves.
 #[inline]
-pub(super) fn is_open<T: Int + Datum>(network: &Network<T>, arc: usize) -> bool {
+pub(super) fn is_open<T: Int + Scalar>(network: &Network<T>, arc: usize) -> bool {
     network.tail[arc] != network.head[arc] && span(network, arc) != 0
 }
 
 /// The open arcs in their order, with lower bounds shifted out and capacities capped.
-pub(crate) fn problem<T: Int + Datum, W: Width>(
+pub(crate) fn problem<T: Int + Scalar, W: Width>(
     network: &Network<T>,
     survey: &Survey,
     context: &mut Context,
@@ -81,7 +82,7 @@ pub(crate) fn problem<T: Int + Datum, W: Width>(
 /// The hint in the clean problem's terms, forced into the ranges that `Point` states.
 ///
 /// Without flows, each arc sits at the bound that the potentials call for.
-pub(crate) fn start<T: Int + Datum, W: Width>(
+pub(crate) fn start<T: Int + Scalar, W: Width>(
     network: &Network<T>,
     survey: &Survey,
     problem: &Problem<W>,

@@ -4,7 +4,8 @@ use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::number::integer::Int;
-use crate::problem::network::{Datum, Network};
+use crate::number::scalar::Scalar;
+use crate::problem::network::Network;
 use std::borrow::Cow;
 
 /// The upper bound of an arc without a limit.
@@ -29,7 +30,7 @@ pub(crate) enum Role {
 }
 
 impl<'a> Derived<'a> {
-    pub(crate) fn of_integers<T: Int + Datum>(
+    pub(crate) fn of_integers<T: Int + Scalar>(
         network: &Network<'a, T>,
         context: &mut Context,
     ) -> Result<Self, Halt> {
@@ -39,7 +40,7 @@ impl<'a> Derived<'a> {
     }
 
     /// Converts the bounds and supplies. The costs are left empty, for the caller to set.
-    pub(crate) fn new<T: Datum>(
+    pub(crate) fn new<T: Scalar>(
         network: &Network<'a, T>,
         convert: impl Fn(T, Role) -> i128,
         context: &mut Context,

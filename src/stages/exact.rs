@@ -7,13 +7,14 @@ use crate::base::memory;
 use crate::certify::{cut, cycle};
 use crate::graph::Verdict;
 use crate::number::integer::{Int, Width};
-use crate::problem::network::{Datum, Network};
+use crate::number::scalar::Scalar;
+use crate::problem::network::Network;
 use crate::problem::outcome::{Finding, Start};
 use crate::stages::survey::{self, Survey};
 use crate::stages::{clean, restore};
 use crate::strategy::named;
 
-pub(crate) fn solve<T: Int + Datum>(
+pub(crate) fn solve<T: Int + Scalar>(
     network: &Network<T>,
     start: Start<i128>,
     context: &mut Context,
@@ -33,7 +34,7 @@ pub(crate) fn solve<T: Int + Datum>(
 }
 
 /// Solves a balanced network on all its arcs at once.
-pub(super) fn solve_whole<T: Int + Datum>(
+pub(super) fn solve_whole<T: Int + Scalar>(
     network: &Network<T>,
     survey: &Survey,
     start: Start<i128>,
@@ -49,7 +50,7 @@ pub(super) fn solve_whole<T: Int + Datum>(
     finding
 }
 
-fn attempt<T: Int + Datum, W: Width>(
+fn attempt<T: Int + Scalar, W: Width>(
     network: &Network<T>,
     survey: &Survey,
     start: Start<i128>,

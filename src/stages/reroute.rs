@@ -11,11 +11,12 @@ use crate::graph::Problem;
 use crate::graph::residual::Residual;
 use crate::methods::max_flow;
 use crate::number::integer::Int;
-use crate::problem::network::{Datum, Network};
+use crate::number::scalar::Scalar;
+use crate::problem::network::Network;
 use crate::problem::outcome::{Finding, SparseFlow};
 
 /// Brings the unlimited arcs of an optimum down to `limit`, if all can be. No lower bound may pass it.
-pub(super) fn below<T: Int + Datum>(
+pub(super) fn below<T: Int + Scalar>(
     limit: i128,
     network: &Network<T>,
     mut finding: Finding<i128>,
@@ -30,7 +31,7 @@ pub(super) fn below<T: Int + Datum>(
     Ok(finding)
 }
 
-fn rerouted<T: Int + Datum>(
+fn rerouted<T: Int + Scalar>(
     limit: i128,
     network: &Network<T>,
     flow: &SparseFlow<i128>,

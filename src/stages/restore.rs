@@ -9,12 +9,13 @@ use crate::graph::heap::RadixHeap;
 use crate::graph::residual::Residual;
 use crate::graph::{Point, Problem};
 use crate::number::integer::{Int, Width};
+use crate::number::scalar::Scalar;
 use crate::number::total::Total;
-use crate::problem::network::{Datum, Network};
+use crate::problem::network::Network;
 use crate::problem::outcome::{Solution, SparseFlow};
 
 /// The caller's solution, or `None` if an unlimited arc would gain from still more flow.
-pub(crate) fn solution<T: Int + Datum, W: Width>(
+pub(crate) fn solution<T: Int + Scalar, W: Width>(
     network: &Network<T>,
     survey: &Survey,
     problem: &Problem<W>,

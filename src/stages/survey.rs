@@ -8,7 +8,8 @@ use crate::base::error::Halt;
 use crate::base::memory;
 use crate::base::vector;
 use crate::number::integer::{Int, Width};
-use crate::problem::network::{Datum, Network};
+use crate::number::scalar::Scalar;
+use crate::problem::network::Network;
 
 pub(crate) struct Survey {
     /// The supplies once every arc carries its lower bound, if there are lower bounds.
@@ -34,14 +35,14 @@ pub(crate) struct Survey {
 
 /// An arc's upper bound less its lower one; `i128::MAX` if it is unlimited.
 #[inline]
-pub(crate) fn span<T: Int + Datum>(network: &Network<T>, arc: usize) -> i128 {
+pub(crate) fn span<T: Int + Scalar>(network: &Network<T>, arc: usize) -> i128 {
     network.upper_of(arc).map_or(i128::MAX, |upper| {
         upper.to_i128() - network.lower_of(arc).to_i128()
     })
 }
 
 impl Survey {
-    pub(crate) fn new<T: Int + Datum>(
+    pub(crate) fn new<T: Int + Scalar>(
         network: &Network<T>,
         context: &mut Context,
     ) -> Result<Self, Halt> {
@@ -80,7 +81,7 @@ impl Survey {
     }
 
     #[inline]
-    pub(crate) fn supply_of<T: Int + Datum>(&self, network: &Network<T>, node: usize) -> i128 {
+    pub(crate) fn supply_of<T: Int + Scalar>(&self, network: &Network<T>, node: usize) -> i128 {
         self.shifted_supply
             .as_ref()
             .map_or_else(|| network.supply_of(node).to_i128(), |supply| supply[node])
@@ -122,7 +123,7 @@ impl Survey {
 }
 
 /// Many callers pass an array of zeros, which every later pass would have to read.
-pub(crate) fn without_zero_lower_bounds<'a, T: Int + Datum>(
+pub(crate) fn without_zero_lower_bounds<'a, T: Int + Scalar>(
     network: &Network<'a, T>,
     context: &mut Context,
 ) -> Result<Network<'a, T>, Halt> {
@@ -151,7 +152,7 @@ fn extremes<T: Int>(values: &[T], context: &mut Context) -> Result<(T, T), Halt>
     Ok(range)
 }
 
-fn span_extremes<T: Int + Datum>(
+fn span_extremes<T: Int + Scalar>(
     network: &Network<T>,
     context: &mut Context,
 ) -> Result<(i128, i128), Halt> {
@@ -177,7 +178,7 @@ fn span_extremes<T: Int + Datum>(
     Ok(range)
 }
 
-fn has_loops<T: Datum>(network: &Network<T>, context: &mut Context) -> Result<bool, Halt> {
+fn has_loops<T: Scalar>(network: &Network<T>, context: &mut Context) -> Result<bool, Halt> {
     let mut found = false;
     context.in_blocks(network.arcs(), |block| {
         let ends = network.tail[block.clone()].iter().zip(&network.head[block]);
@@ -197,7 +198,7 @@ pub(crate) fn divided(value: i128, unit: i128) -> i128 {
     }
 }
 
-fn shifted_supply<T: Int + Datum>(
+fn shifted_supply<T: Int + Scalar>(
     network: &Network<T>,
     context: &mut Context,
 ) -> Result<Option<Vec<i128>>, Halt> {
@@ -216,7 +217,7 @@ fn shifted_supply<T: Int + Datum>(
 
 /// A bound on what some optimum sends round cycles. Only negative cycles pay, and in a bounded
 /// problem each of those holds a negative arc and a limited arc.
-fn most_circulating<T: Int + Datum>(
+fn most_circulating<T: Int + Scalar>(
     network: &Network<T>,
     context: &mut Context,
 ) -> Result<i128, Halt> {

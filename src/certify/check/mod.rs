@@ -1,17 +1,15 @@
 //! Verifying an answer against the caller's own data. No solver code is used here.
 
-mod arithmetic;
 mod optimum;
 mod residual;
 mod search;
 mod witness;
 
-pub(crate) use arithmetic::Arithmetic;
-
 use crate::base::context::{Context, Unobserved};
 use crate::base::error::{Error, Halt};
 use crate::base::options::{Balance, Options};
-use crate::problem::network::{Network, Number, Value};
+use crate::number::amount::Value;
+use crate::problem::network::{Network, Number};
 use crate::problem::validate;
 
 /// An answer to be checked. Nodes and arcs count from the network's base.

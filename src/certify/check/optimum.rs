@@ -1,10 +1,12 @@
 //! Checking a flow: bounds, conservation, cost and optimality, in that order.
 
 use super::residual::{Flow, Residual, Step};
-use super::{Arithmetic, Data, Objection, require, search};
+use super::{Data, Objection, require, search};
 use crate::base::memory;
 use crate::base::options::Balance;
-use crate::problem::network::{Number, Value};
+use crate::number::amount::Amount;
+use crate::number::amount::Value;
+use crate::problem::network::Number;
 
 pub(super) fn check<T: Number>(
     data: &Data<T>,
@@ -72,7 +74,7 @@ fn feasible<'a, T: Number>(
                 T::Value::default(),
                 |most, next| if next > most { next } else { most },
             );
-    let mut sums = memory::filled(network.nodes, <T::Value as Arithmetic>::Sum::default())?;
+    let mut sums = memory::filled(network.nodes, <T::Value as Amount>::Sum::default())?;
     for (arc, &amount) in amounts.iter().enumerate() {
         let (label, lower) = (network.label(arc), data.lower(arc));
         require!(

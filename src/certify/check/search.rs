@@ -1,9 +1,10 @@
 //! Searches for a better flow: a path that routes more, or a cycle that costs less.
 
 use super::residual::{Flow, Residual, Step};
-use super::{Arithmetic, Objection, require};
+use super::{Objection, require};
 use crate::base::error::{Error, Halt};
 use crate::base::memory;
+use crate::number::amount::Amount;
 use crate::problem::network::Number;
 use std::collections::VecDeque;
 
@@ -45,7 +46,7 @@ pub(super) fn no_cheaper_cycle<T: Number>(
 ) -> Result<(), Objection> {
     let nodes = graph.nodes();
     let mut tree = Tree::star(nodes)?;
-    let mut distance = memory::filled(nodes, <T::Value as Arithmetic>::Sum::default())?;
+    let mut distance = memory::filled(nodes, <T::Value as Amount>::Sum::default())?;
     let mut entering = memory::filled(nodes, Step::Along(0))?;
     let mut is_queued = memory::filled(nodes, true)?;
     let mut queue = VecDeque::from(memory::collected(0..nodes as u32)?);
@@ -79,7 +80,7 @@ pub(super) fn no_cheaper_cycle<T: Number>(
 }
 
 fn describe_cycle<T: Number>(flow: &Flow<T>, entering: &[Step], start: usize) -> String {
-    let mut cost = <T::Value as Arithmetic>::Sum::default();
+    let mut cost = <T::Value as Amount>::Sum::default();
     let (mut node, mut length, mut first) = (start, 0, (u32::MAX, ""));
     loop {
         let (before, _, step_cost) = flow.route(entering[node]);

@@ -1,7 +1,8 @@
 //! Checking the proofs that there is no optimum.
 
-use super::{Arithmetic, Data, Objection, require};
+use super::{Data, Objection, require};
 use crate::base::memory;
+use crate::number::amount::Amount;
 use crate::problem::network::Number;
 
 pub(super) fn cut<T: Number>(data: &Data<T>, members: &[i32]) -> Result<(), Objection> {
@@ -40,7 +41,7 @@ pub(super) fn cut<T: Number>(data: &Data<T>, members: &[i32]) -> Result<(), Obje
 pub(super) fn cycle<T: Number>(data: &Data<T>, members: &[i32]) -> Result<(), Objection> {
     let network = data.network;
     let mut surplus_arcs = memory::filled(network.nodes, 0i64)?;
-    let mut sum = <T::Value as Arithmetic>::Sum::default();
+    let mut sum = <T::Value as Amount>::Sum::default();
     let mut margin = T::Value::default();
     for &member in members {
         let arc = index(data, member, network.arcs(), "arc")?;
@@ -81,14 +82,14 @@ fn index<T>(data: &Data<T>, label: i32, count: usize, noun: &str) -> Result<usiz
 
 /// A sum, with the error that rounding of its terms may explain.
 #[derive(Default)]
-struct Margin<V: Arithmetic> {
+struct Margin<V: Amount> {
     sum: V::Sum,
     rounding: V,
     /// An unlimited arc carries any amount.
     is_void: bool,
 }
 
-impl<V: Arithmetic> Margin<V> {
+impl<V: Amount> Margin<V> {
     fn add(&mut self, term: V) {
         self.sum = self.sum + term;
         self.rounding = self.rounding + term.rounding();

@@ -22,7 +22,8 @@ mod pricing;
 use super::results::Exported;
 use super::status::guard;
 use crate::base::error::Error;
-use crate::model::{Model, Modelled};
+use crate::model::Model;
+use crate::problem::network::Number;
 use std::any::Any;
 use std::sync::atomic::AtomicBool;
 use std::sync::{OnceLock, RwLock, TryLockError};
@@ -70,9 +71,9 @@ macro_rules! any_type {
 use any_type;
 
 /// The number type of a model.
-trait Held: Exported + Modelled {}
+trait Held: Exported + Number {}
 
-impl<T: Exported + Modelled> Held for T {}
+impl<T: Exported + Number> Held for T {}
 
 impl Loaded {
     fn suffix(&self) -> &'static str {

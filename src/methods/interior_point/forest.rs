@@ -4,6 +4,7 @@ use super::iterate::Arc;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
+use crate::graph::sets::Sets;
 
 /// A weight's bucket is its exponent and two more bits, so there are four for each doubling.
 const BUCKET_SHIFT: u32 = 50;
@@ -62,13 +63,14 @@ impl Forest {
                 && earlier + NEGLIGIBLE_BUCKETS <= bucket
             {
                 context.spend(1)?;
-                heavy.join(tail, head);
+                heavy.join(tail as usize, head as usize);
                 lagging += 1;
             }
             let sorted = &self.sorted[start..end as usize];
             context.for_each(sorted.len(), |place| {
                 let [arc, tail, head] = sorted[place];
-                self.roles[arc as usize] = if heavy.find(tail) == heavy.find(head) {
+                let (tail, head) = (tail as usize, head as usize);
+                self.roles[arc as usize] = if heavy.leader(tail) == heavy.leader(head) {
                     Role::Negligible
                 } else if joined.join(tail, head) {
                     chosen.push((bucket, sorted[place]));
@@ -132,51 +134,5 @@ impl Forest {
             }
         }
         Ok(())
-    }
-}
-
-/// Disjoint sets of nodes, with union by size and path halving.
-struct Sets {
-    parent: Vec<u32>,
-    size: Vec<u32>,
-}
-
-impl Sets {
-    fn new(nodes: usize) -> Result<Self, Halt> {
-        Ok(Sets {
-            parent: memory::collected(0..nodes as u32)?,
-            size: memory::filled(nodes, 1)?,
-        })
-    }
-
-    #[inline]
-    fn find(&mut self, node: u32) -> usize {
-        let mut node = node as usize;
-        loop {
-            let parent = self.parent[node];
-            let grandparent = self.parent[parent as usize];
-            if parent == grandparent {
-                return parent as usize;
-            }
-            self.parent[node] = grandparent;
-            node = grandparent as usize;
-        }
-    }
-
-    /// Returns whether the sets were different.
-    #[inline]
-    fn join(&mut self, first: u32, second: u32) -> bool {
-        let (first, second) = (self.find(first), self.find(second));
-        if first == second {
-            return false;
-        }
-        let (small, large) = if self.size[first] < self.size[second] {
-            (first, second)
-        } else {
-            (second, first)
-        };
-        self.parent[small] = large as u32;
-        self.size[large] += self.size[small];
-        true
     }
 }

@@ -4,10 +4,9 @@ use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::NONE;
-use crate::model::Modelled;
-use crate::model::arithmetic::Amount;
-use crate::model::containers::Incidence;
-use crate::problem::network::Network;
+use crate::graph::incidence::Incidence;
+use crate::number::amount::Amount;
+use crate::problem::network::{Network, Number};
 
 pub(in crate::model) struct Forest {
     preorder: Vec<u32>,
@@ -42,7 +41,7 @@ impl Branch {
 
 impl Forest {
     /// The arcs must close no cycle.
-    pub(in crate::model) fn new<T: Modelled>(
+    pub(in crate::model) fn new<T: Number>(
         network: &Network<T>,
         arcs: &[u32],
         context: &mut Context,

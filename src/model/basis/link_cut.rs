@@ -8,7 +8,7 @@
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::NONE;
-use crate::model::arithmetic::Amount;
+use crate::number::amount::Amount;
 
 /// An arc's flow and bounds.
 #[derive(Clone, Copy)]

@@ -17,13 +17,14 @@ pub(super) use ranges::cost_ranges;
 pub(super) use slack::{Position, Slacks};
 pub(super) use vertex::move_to_vertex;
 
-use super::Modelled;
-use super::arithmetic::{Amount, NOISE, bounds, reduced_cost};
-use super::containers::Sets;
+use super::arithmetic::{NOISE, bounds, reduced_cost};
 use super::store::Store;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
+use crate::graph::sets::Sets;
+use crate::number::amount::Value;
+use crate::problem::network::Number;
 use crate::problem::outcome::{Solution, SparseFlow};
 
 /// An arc's place in a basis.
@@ -44,10 +45,10 @@ pub(super) struct Basis<V> {
     pub(super) fits_flow: bool,
 }
 
-impl<V: Amount> Basis<V> {
+impl<V: Value> Basis<V> {
     /// The forest spans each component of the open arcs, unless the potentials are pinned or those
     /// of a spanning forest would not fit the caller's type. Then it is as large as they allow.
-    pub(super) fn new<T: Modelled<Value = V>>(
+    pub(super) fn new<T: Number<Value = V>>(
         store: &Store<T>,
         solution: &Solution<V>,
         is_pinned: bool,
@@ -91,7 +92,7 @@ impl<V: Amount> Basis<V> {
     }
 
     /// A closed arc is `Lower`. An open one with equal bounds is at the one that its cost prefers.
-    pub(super) fn states<T: Modelled<Value = V>>(
+    pub(super) fn states<T: Number<Value = V>>(
         &self,
         store: &Store<T>,
         flow: &SparseFlow<V>,

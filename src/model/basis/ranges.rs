@@ -11,14 +11,13 @@ use super::{Basis, Forest};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::model::Modelled;
-use crate::model::arithmetic::Amount;
-use crate::model::containers::Sets;
-use crate::problem::network::Network;
+use crate::graph::sets::Sets;
+use crate::number::amount::Amount;
+use crate::problem::network::{Network, Number};
 use crate::problem::outcome::SparseFlow;
 use std::cmp::Ordering;
 
-pub(in crate::model) fn cost_ranges<T: Modelled>(
+pub(in crate::model) fn cost_ranges<T: Number>(
     network: &Network<T>,
     flow: &SparseFlow<T::Value>,
     basis: &Basis<T::Value>,

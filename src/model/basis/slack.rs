@@ -6,9 +6,10 @@
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::model::Modelled;
-use crate::model::arithmetic::{Amount, NOISE, PROMISED, bounds, reduced_cost};
-use crate::problem::network::Network;
+use crate::model::arithmetic::{NOISE, PROMISED, bounds, reduced_cost};
+use crate::number::amount::Amount;
+use crate::number::scalar::extremes;
+use crate::problem::network::{Network, Number};
 use crate::problem::outcome::SparseFlow;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,7 +23,7 @@ pub(in crate::model) enum Position {
 
 impl Position {
     #[inline]
-    pub(super) fn of<T: Modelled>(
+    pub(super) fn of<T: Number>(
         network: &Network<T>,
         potential: &[T::Value],
         arc: usize,
@@ -51,13 +52,13 @@ pub(in crate::model) struct Edge<V> {
     pub(in crate::model) slack: V,
 }
 
-pub(in crate::model) struct Slacks<'a, T: Modelled> {
+pub(in crate::model) struct Slacks<'a, T: Number> {
     pub(in crate::model) network: Network<'a, T>,
     pub(in crate::model) potential: &'a [T::Value],
     position: Vec<Position>,
 }
 
-impl<'a, T: Modelled> Slacks<'a, T> {
+impl<'a, T: Number> Slacks<'a, T> {
     pub(in crate::model) fn new(
         network: Network<'a, T>,
         flow: &SparseFlow<T::Value>,
@@ -139,11 +140,4 @@ impl<'a, T: Modelled> Slacks<'a, T> {
         }
         Ok(holds.then_some(moved))
     }
-}
-
-fn extremes<V: Amount>(values: &[V]) -> (V, V) {
-    let first = values.first().copied().unwrap_or_default();
-    values.iter().fold((first, first), |(least, most), &value| {
-        (least.at_most(value), most.at_least(value))
-    })
 }

@@ -9,10 +9,13 @@ use super::slack::{Position, Slacks};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::model::Modelled;
-use crate::model::arithmetic::{Amount, reduced_cost};
-use crate::model::containers::{Incidence, Queue, Sets};
+use crate::graph::incidence::Incidence;
+use crate::graph::queue::Queue;
+use crate::graph::sets::Sets;
+use crate::model::arithmetic::reduced_cost;
 use crate::model::store::Store;
+use crate::number::amount::Amount;
+use crate::problem::network::Number;
 
 /// An arc, and the tree outside the set that it would bring in.
 type Join = (u32, u32);
@@ -48,7 +51,7 @@ impl<V: Amount> Limits<V> {
 }
 
 /// The arcs that join the `trees`, and the shift of each node's potential that makes them tight.
-pub(super) fn join_trees<T: Modelled>(
+pub(super) fn join_trees<T: Number>(
     store: &Store<T>,
     slacks: &Slacks<T>,
     mut trees: Sets,

@@ -10,17 +10,17 @@ use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::NONE;
-use crate::model::Modelled;
-use crate::model::arithmetic::{Amount, NOISE, PROMISED, bounds};
-use crate::model::containers::Sets;
-use crate::problem::network::Network;
+use crate::graph::sets::Sets;
+use crate::model::arithmetic::{NOISE, PROMISED, bounds};
+use crate::number::amount::Amount;
+use crate::problem::network::{Network, Number};
 use crate::problem::outcome::{Solution, SparseFlow};
 
 /// About the items that one operation on the trees touches.
 const SPLAY_WORK: usize = 32;
 
 /// Leaves the flow as it is if the vertex would miss the tolerance, or newly overflow `T`.
-pub(in crate::model) fn move_to_vertex<T: Modelled>(
+pub(in crate::model) fn move_to_vertex<T: Number>(
     network: &Network<T>,
     solution: &mut Solution<T::Value>,
     context: &mut Context,
@@ -60,7 +60,7 @@ pub(in crate::model) fn move_to_vertex<T: Modelled>(
 
 /// Rounding errors are promised to be small beside the largest flow. Once a far larger circulation
 /// is gone, those that it left behind may not be.
-fn keeps_tolerance<T: Modelled>(
+fn keeps_tolerance<T: Number>(
     network: &Network<T>,
     before: &SparseFlow<T::Value>,
     after: &SparseFlow<T::Value>,
@@ -89,7 +89,7 @@ fn keeps_tolerance<T: Modelled>(
 }
 
 /// The arcs between their bounds, in rising order, each with its flow.
-fn free_arcs<T: Modelled>(
+fn free_arcs<T: Number>(
     network: &Network<T>,
     solution: &Solution<T::Value>,
     context: &mut Context,
@@ -110,7 +110,7 @@ fn free_arcs<T: Modelled>(
 }
 
 /// Drops the arcs that hang off the cycles, which at a vertex is all of them.
-fn strip_leaves<T: Modelled>(
+fn strip_leaves<T: Number>(
     network: &Network<T>,
     free: &mut Vec<(usize, T::Value)>,
     context: &mut Context,
@@ -139,7 +139,7 @@ fn strip_leaves<T: Modelled>(
     Ok(())
 }
 
-fn cancel_cycles<T: Modelled>(
+fn cancel_cycles<T: Number>(
     network: &Network<T>,
     free: &mut [(usize, T::Value)],
     context: &mut Context,

@@ -5,8 +5,8 @@
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::NONE;
-use crate::model::Modelled;
 use crate::model::store::ArcData;
+use crate::problem::network::Number;
 
 /// Each slot holds `NONE` or a number that the methods' `arc_at` turns into an arc.
 pub(super) struct ArcSet(Vec<u32>);
@@ -16,7 +16,7 @@ impl ArcSet {
         memory::filled((2 * arcs + 1).next_power_of_two(), NONE).map(ArcSet)
     }
 
-    pub(super) fn find<T: Modelled>(
+    pub(super) fn find<T: Number>(
         &self,
         arc: &ArcData<T>,
         arc_at: impl Fn(usize) -> ArcData<T>,
@@ -26,7 +26,7 @@ impl ArcSet {
     }
 
     /// Whether the arc is new.
-    pub(super) fn insert<T: Modelled>(
+    pub(super) fn insert<T: Number>(
         &mut self,
         arc: &ArcData<T>,
         number: usize,
@@ -41,7 +41,7 @@ impl ArcSet {
     }
 
     /// The arc's slot, or the empty one that it would take.
-    fn slot<T: Modelled>(&self, arc: &ArcData<T>, arc_at: impl Fn(usize) -> ArcData<T>) -> usize {
+    fn slot<T: Number>(&self, arc: &ArcData<T>, arc_at: impl Fn(usize) -> ArcData<T>) -> usize {
         let mask = self.0.len() - 1;
         let mut slot = hash(arc, 0) as usize & mask;
         while self.0[slot] != NONE && arc_at(self.0[slot] as usize) != *arc {
@@ -52,7 +52,7 @@ impl ArcSet {
 }
 
 #[inline]
-pub(super) fn hash<T: Modelled>(arc: &ArcData<T>, seed: u64) -> u64 {
+pub(super) fn hash<T: Number>(arc: &ArcData<T>, seed: u64) -> u64 {
     /// 2^64 over the golden ratio.
     const MULTIPLIER: u128 = 0x9e37_79b9_7f4a_7c15;
     let ends = (arc.tail as u64) << 32 | arc.head as u64;

@@ -8,15 +8,15 @@
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::model::Modelled;
-use crate::model::arithmetic::Amount;
+use crate::graph::incidence::Incidence;
+use crate::graph::queue::Queue;
 use crate::model::basis::{Position, Slacks};
-use crate::model::containers::{Incidence, Queue};
-use crate::problem::network::Network;
+use crate::number::amount::Amount;
+use crate::problem::network::{Network, Number};
 use crate::problem::outcome::Solution;
 
 /// Moves the potentials of `solution` towards `target`, which is zero past its end.
-pub(super) fn approach<T: Modelled>(
+pub(super) fn approach<T: Number>(
     network: &Network<T>,
     solution: &mut Solution<T::Value>,
     target: &[T::Value],
@@ -42,7 +42,7 @@ pub(super) fn approach<T: Modelled>(
 }
 
 /// Cuts each node's rise, or each node's fall, to the most that the slacks allow.
-fn restrain<T: Modelled>(
+fn restrain<T: Number>(
     movement: &mut [T::Value],
     is_rise: bool,
     slacks: &Slacks<T>,
@@ -80,7 +80,7 @@ fn restrain<T: Modelled>(
 ///
 /// An upper bound that the supplies imply then leaves its arc no negative reduced cost. So the arc
 /// cannot hide a new one from a callback that offers only its best.
-fn release_full_arcs<T: Modelled>(
+fn release_full_arcs<T: Number>(
     shift: &mut [T::Value],
     slacks: &Slacks<T>,
     incidence: &Incidence,

@@ -4,13 +4,13 @@ use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::base::options::Balance;
-use crate::model::Modelled;
-use crate::model::arithmetic::{Amount, bounds};
-use crate::problem::network::Network;
+use crate::model::arithmetic::bounds;
+use crate::number::amount::Amount;
+use crate::problem::network::{Network, Number};
 
 /// Potentials under which every arc that would relieve the cut has a negative reduced cost.
 /// If no such arc is hidden, the cut proves the whole problem infeasible.
-pub(super) fn across<T: Modelled>(
+pub(super) fn across<T: Number>(
     network: &Network<T>,
     cut: &[i32],
     context: &mut Context,

@@ -3,8 +3,8 @@
 use super::arc_set::ArcSet;
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::model::Modelled;
 use crate::model::store::ArcData;
+use crate::problem::network::Number;
 
 /// Enough to hold a small problem and to sample a large one, in under a megabyte.
 pub(super) const ROOM: usize = 16_000;
@@ -17,7 +17,7 @@ pub(super) struct Ledger<T> {
     room: usize,
 }
 
-impl<T: Modelled> Ledger<T> {
+impl<T: Number> Ledger<T> {
     pub(super) fn with_room(room: usize) -> Result<Self, Halt> {
         Ok(Ledger {
             arcs: Vec::new(),

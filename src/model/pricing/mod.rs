@@ -19,19 +19,20 @@ mod shortlist;
 
 pub(crate) use offers::Offers;
 
-use super::arithmetic::Amount;
 use super::store::ArcData;
-use super::{Ending, Interruption, Model, Modelled};
+use super::{Ending, Interruption, Model};
 use crate::base::context::Context;
 use crate::base::error::{Error, Halt};
 use crate::base::memory;
 use crate::base::options::Balance;
+use crate::number::amount::Amount;
+use crate::problem::network::Number;
 use ledger::Ledger;
 use offers::{Goal, Harvest};
 use std::ops::ControlFlow;
 
 /// Knows arcs that the model does not store.
-pub(crate) trait Pricer<T: Modelled> {
+pub(crate) trait Pricer<T: Number> {
     /// Offers the arcs with `cost - potential[tail] + potential[head] < 0`. `Break` stops the solve.
     fn price(
         &mut self,
@@ -46,7 +47,7 @@ const FIRST_EXPLORATION: u32 = 4;
 /// The share of its terms by which a pricer may take a real reduced cost for zero, without an error.
 const PRICER_TOLERANCE: f64 = 1e-5;
 
-impl<T: Modelled> Model<T> {
+impl<T: Number> Model<T> {
     pub(super) fn generate_columns(
         &mut self,
         pricer: &mut dyn Pricer<T>,
@@ -153,7 +154,7 @@ impl<T: Modelled> Model<T> {
 }
 
 #[cold]
-fn withheld<T: Modelled>(arc: &ArcData<T>) -> Error {
+fn withheld<T: Number>(arc: &ArcData<T>) -> Error {
     Error::Argument(format!(
         "the pricing callback left out its arc from {} to {}, whose reduced cost was negative, so \
          nothing is proved; on this problem every call must offer every such arc",

@@ -10,10 +10,12 @@ use super::shortlist::Shortlist;
 use crate::base::context::Context;
 use crate::base::error::{Error, Halt};
 use crate::base::memory;
-use crate::model::arithmetic::{Amount, PROMISED, reduced};
+use crate::model::Interruption;
+use crate::model::arithmetic::{PROMISED, reduced};
 use crate::model::edits::listed_arcs;
 use crate::model::store::{ArcData, Store};
-use crate::model::{Interruption, Modelled};
+use crate::number::amount::Amount;
+use crate::problem::network::Number;
 use crate::problem::outcome::SparseFlow;
 use std::ops::ControlFlow;
 
@@ -44,7 +46,7 @@ pub(super) struct Harvest<T> {
 }
 
 /// Where a [`Pricer`](super::Pricer) puts its arcs.
-pub(crate) struct Offers<'a, 'c, T: Modelled> {
+pub(crate) struct Offers<'a, 'c, T: Number> {
     store: &'a Store<T>,
     stored: ArcSet,
     is_repeated: Vec<bool>,
@@ -58,7 +60,7 @@ pub(crate) struct Offers<'a, 'c, T: Modelled> {
     context: &'a mut Context<'c>,
 }
 
-impl<'a, 'c, T: Modelled> Offers<'a, 'c, T> {
+impl<'a, 'c, T: Number> Offers<'a, 'c, T> {
     pub(super) fn new(
         store: &'a Store<T>,
         flow: Option<&SparseFlow<T::Value>>,

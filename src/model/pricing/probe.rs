@@ -10,9 +10,10 @@ use super::offers::Goal;
 use super::{Pricer, withheld};
 use crate::base::context::Context;
 use crate::base::memory;
-use crate::model::arithmetic::Amount;
 use crate::model::store::ArcData;
-use crate::model::{Interruption, Model, Modelled};
+use crate::model::{Interruption, Model};
+use crate::number::amount::Amount;
+use crate::problem::network::Number;
 
 /// The heights that a random potential may take.
 const LEVELS: usize = 64;
@@ -22,7 +23,7 @@ const MOST_PROBES: u64 = 64;
 /// the ledger then holds only arcs that the pricer chose together.
 const ENOUGH_RETURNS: usize = 1000;
 
-impl<T: Modelled> Model<T> {
+impl<T: Number> Model<T> {
     /// Fails if the pricer, which offered only the stored arcs `repeated` at `potential`, is found
     /// to leave out negative arcs.
     pub(super) fn probe(

@@ -2,9 +2,9 @@
 
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::model::Modelled;
-use crate::model::containers::Queue;
+use crate::graph::queue::Queue;
 use crate::model::store::ArcData;
+use crate::problem::network::Number;
 
 pub(super) struct Shortlist<T> {
     /// The merit that an arc must reach at each node. Most offers read nothing else.
@@ -12,7 +12,7 @@ pub(super) struct Shortlist<T> {
     kept: Vec<Queue<u64, ArcData<T>>>,
 }
 
-impl<T: Modelled> Shortlist<T> {
+impl<T: Number> Shortlist<T> {
     pub(super) fn new(nodes: usize) -> Result<Self, Halt> {
         Ok(Shortlist {
             bar: memory::filled(nodes, 0)?,

@@ -2,8 +2,8 @@
 
 use super::mirror::Sample;
 use crate::base::options::Algorithm;
-use crate::model::arithmetic::Amount;
 use crate::model::{ArcState, Ending, Model};
+use crate::number::amount::Amount;
 use crate::{Claim, Judgement, Network, Options, Outcome};
 
 /// The model ends as a fresh solve of `whole` does, and its proof holds there. `whole` may have
@@ -55,7 +55,7 @@ pub(super) fn basis<T: Sample>(model: &Model<T>) -> bool {
     );
     assert!(model.algorithm != Algorithm::Simplex || potential == given);
     let flow: Vec<_> = model.flows().unwrap().map(Amount::approximate).collect();
-    let mut trees = crate::model::containers::Sets::new(network.nodes).unwrap();
+    let mut trees = crate::graph::sets::Sets::new(network.nodes).unwrap();
     for (arc, reduced) in model.reduced_costs().unwrap().enumerate() {
         let (tail, head) = network.ends(arc);
         let priced = |potential: &[T::Value]| {

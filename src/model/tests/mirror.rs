@@ -1,12 +1,14 @@
 //! What a model should hold, in the plainest form, and random data to fill it with.
 
+use crate::model::Model;
 use crate::model::store::ArcData;
-use crate::model::{Model, Modelled};
-use crate::problem::network::{Network, Value};
+use crate::number::amount::Value;
+use crate::problem::network::Network;
+use crate::problem::network::Number;
 use rand::Rng;
 use rand::rngs::SmallRng;
 
-pub(super) trait Sample: Modelled {
+pub(super) trait Sample: Number {
     /// So many units: ones for integers, and tenths, which doubles cannot hold, for real data.
     fn units(count: i64) -> Self;
     /// Costs that are far from the others.
@@ -116,7 +118,7 @@ impl<T: Sample> Mirror<T> {
     }
 }
 
-pub(super) fn arcs_of<T: Modelled>(model: &Model<T>) -> Vec<ArcData<T>> {
+pub(super) fn arcs_of<T: Number>(model: &Model<T>) -> Vec<ArcData<T>> {
     let numbers = (0..model.arcs() as i64).map(|arc| arc + i64::from(model.base()));
     numbers.map(|number| model.arc(number).unwrap()).collect()
 }

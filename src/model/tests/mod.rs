@@ -7,13 +7,14 @@ mod pricing;
 mod random_edits;
 mod vertices;
 
-use super::{Ending, Model, Modelled};
+use super::{Ending, Model};
 use crate::base::context::Unobserved;
 use crate::base::error::Error;
 use crate::base::options::Options;
-use crate::problem::network::Value;
+use crate::number::amount::Value;
+use crate::problem::network::Number;
 
-impl<T: Modelled> Model<T> {
+impl<T: Number> Model<T> {
     fn objective(&self) -> Result<<T::Value as Value>::Objective, Error> {
         Ok(self.solution()?.objective())
     }
@@ -27,7 +28,7 @@ fn options(words: &str) -> Options {
     words.parse().unwrap()
 }
 
-fn solve<'a, T: Modelled>(model: &'a mut Model<T>, words: &str) -> &'a Ending {
+fn solve<'a, T: Number>(model: &'a mut Model<T>, words: &str) -> &'a Ending {
     model.solve(&options(words), &mut Unobserved, None).unwrap()
 }
 

@@ -13,8 +13,9 @@ use crate::base::error::Halt;
 use crate::base::memory;
 use crate::base::options::{Algorithm, Sifting};
 use crate::number::integer::Int;
+use crate::number::scalar::Scalar;
 use crate::number::total::Total;
-use crate::problem::network::{Datum, MOST_ARCS, Network};
+use crate::problem::network::{MOST_ARCS, Network};
 use crate::problem::outcome::{Finding, Solution, SparseFlow, Start};
 use crate::stages::survey::Survey;
 use working_set::{FILLED, WorkingSet};
@@ -28,7 +29,7 @@ const MOST_ROUNDS: usize = 60;
 /// Potentials up to this leave room for a reduced cost.
 const POTENTIAL_LIMIT: i128 = (i64::MAX >> 2) as i128;
 
-pub(super) fn is_wanted<T: Datum>(
+pub(super) fn is_wanted<T: Scalar>(
     network: &Network<T>,
     survey: &Survey,
     context: &Context,
@@ -48,7 +49,7 @@ pub(super) fn is_wanted<T: Datum>(
 
 /// The optimum. `None` leaves the verdict and its proof to a solve on all arcs: there is no
 /// optimum, its potentials are too large for the sweep, or it needs too many arcs or rounds.
-pub(super) fn solve<T: Int + Datum>(
+pub(super) fn solve<T: Int + Scalar>(
     network: &Network<T>,
     survey: &Survey,
     start: Start<i128>,
@@ -120,7 +121,7 @@ fn narrowed(potential: &[i128], count: usize) -> Result<Option<Vec<i64>>, Halt> 
     memory::collected(heights).map(Some)
 }
 
-fn restored<T: Int + Datum>(
+fn restored<T: Int + Scalar>(
     network: &Network<T>,
     set: &WorkingSet,
     potential: &[i64],

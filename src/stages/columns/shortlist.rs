@@ -9,7 +9,8 @@ use crate::base::threads;
 use crate::base::vector;
 use crate::graph::NONE;
 use crate::number::integer::Int;
-use crate::problem::network::{Datum, Network};
+use crate::number::scalar::Scalar;
+use crate::problem::network::Network;
 use std::ops::Range;
 
 /// Arcs are swept in blocks of this many. The blocks come in a scattered order, since arcs sorted
@@ -64,7 +65,7 @@ impl Side {
 }
 
 /// Arcs outside the set with a negative reduced cost; none only if there is no such arc.
-pub(super) fn entering<T: Int + Datum>(
+pub(super) fn entering<T: Int + Scalar>(
     network: &Network<T>,
     set: &WorkingSet,
     potential: &[i64],
@@ -75,7 +76,7 @@ pub(super) fn entering<T: Int + Datum>(
 }
 
 /// The cheapest arcs outside the set, whatever their sign.
-pub(super) fn cheapest<T: Int + Datum>(
+pub(super) fn cheapest<T: Int + Scalar>(
     network: &Network<T>,
     set: &WorkingSet,
     potential: &[i64],
@@ -86,7 +87,7 @@ pub(super) fn cheapest<T: Int + Datum>(
 }
 
 /// An arc may be listed twice, once for each end.
-fn sweep<T: Int + Datum>(
+fn sweep<T: Int + Scalar>(
     network: &Network<T>,
     set: &WorkingSet,
     potential: &[i64],
@@ -140,7 +141,7 @@ fn sweep<T: Int + Datum>(
 }
 
 #[inline(always)]
-fn price<T: Int + Datum>(
+fn price<T: Int + Scalar>(
     network: &Network<T>,
     block: Range<usize>,
     set: &WorkingSet,
@@ -181,7 +182,7 @@ fn price<T: Int + Datum>(
 }
 
 #[inline]
-fn consider<T: Int + Datum>(
+fn consider<T: Int + Scalar>(
     network: &Network<T>,
     arc: usize,
     set: &WorkingSet,

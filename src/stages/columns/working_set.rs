@@ -7,7 +7,8 @@ use crate::base::memory;
 use crate::graph::{NONE, sampled};
 use crate::methods::max_flow;
 use crate::number::integer::Int;
-use crate::problem::network::{Datum, Network};
+use crate::number::scalar::Scalar;
+use crate::problem::network::Network;
 use crate::problem::outcome::{Finding, Solution, SparseFlow, Start};
 use crate::stages::clean;
 use crate::stages::exact;
@@ -51,7 +52,7 @@ impl WorkingSet {
     /// The arcs of the hinted flow, the cheapest at each node, and the artificial arcs. Without
     /// hints, also a few arcs from all over, which join what the cheapest leave apart.
     /// `None` if the flow needs too many arcs for column generation to pay.
-    pub(super) fn first<T: Int + Datum>(
+    pub(super) fn first<T: Int + Scalar>(
         network: &Network<T>,
         survey: &Survey,
         flow: Option<&SparseFlow<i128>>,
@@ -155,7 +156,7 @@ impl WorkingSet {
     }
 
     /// A large supply needs more than its node's few cheapest arcs.
-    fn add_arcs_of_terminals<T: Int + Datum>(
+    fn add_arcs_of_terminals<T: Int + Scalar>(
         &mut self,
         network: &Network<T>,
         context: &mut Context,
@@ -208,7 +209,7 @@ impl WorkingSet {
         self.members[arc / 64] >> (arc % 64) & 1 == 1
     }
 
-    fn add<T: Int + Datum>(
+    fn add<T: Int + Scalar>(
         &mut self,
         network: &Network<T>,
         arc: usize,
@@ -312,7 +313,7 @@ impl WorkingSet {
         }
     }
 
-    pub(super) fn extend<T: Int + Datum>(
+    pub(super) fn extend<T: Int + Scalar>(
         &mut self,
         network: &Network<T>,
         entering: &[u32],

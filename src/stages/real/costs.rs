@@ -8,7 +8,7 @@ use super::refine;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::certify::check::Arithmetic;
+use crate::number::amount::Amount;
 use crate::number::fixed_point::{Grid, bits, exponent_above, nearest_to_decimal, scaled};
 use crate::number::sum::Sum;
 use crate::number::total::Total;

@@ -1,14 +1,31 @@
-//! The two kinds of arithmetic that a check is made in: exact, and doubles with a tolerance.
+//! The two kinds of arithmetic on flows and potentials: exact, and doubles with a tolerance.
 
-use crate::number::sum::Sum;
-use crate::number::total::Total;
-use crate::problem::network::Value;
+use super::scalar::Scalar;
+use super::sum::Sum;
+use super::total::Total;
+use std::fmt::{Debug, Display};
 use std::ops::{Add, Neg, Sub};
 
 /// The share of the terms involved by which real data may miss an equation.
-const TOLERANCE: f64 = 1e-9;
+pub(crate) const TOLERANCE: f64 = 1e-9;
 
-pub(crate) trait Arithmetic:
+/// A type of flows and potentials: `i128` or `f64`.
+#[allow(private_bounds)] // The private bounds seal the trait.
+pub trait Value: Amount + Scalar + Debug + Display + Send + Sync + 'static {
+    /// The type of the objective.
+    type Objective: Copy + Default + PartialEq + Debug + Display + Send + Sync;
+}
+
+impl Value for i128 {
+    type Objective = Total;
+}
+
+impl Value for f64 {
+    type Objective = f64;
+}
+
+/// A flow, a potential or a reduced cost.
+pub(crate) trait Amount:
     Copy + Default + PartialOrd + Add<Output = Self> + Sub<Output = Self> + Neg<Output = Self>
 {
     /// A running sum that loses next to nothing.
@@ -41,9 +58,42 @@ pub(crate) trait Arithmetic:
     ) -> Option<<Self as Value>::Objective>
     where
         Self: Value;
+
+    const ZERO: Self;
+    /// Above every real amount, even once one is added or taken away.
+    const HUGE: Self;
+    /// A difference of potentials that passes any cost which a pricing callback may hold, yet
+    /// cannot overflow the callback's `cost - potential[tail] + potential[head]`.
+    const ABOVE_COSTS: Self;
+    const IS_EXACT: bool;
+
+    fn approximate(self) -> f64;
+    /// The quotient, rounded down if it must be whole.
+    fn divided(self, divisor: u32) -> Self;
+    fn sum_of_products(terms: impl Iterator<Item = (Self, Self)>) -> <Self as Value>::Objective
+    where
+        Self: Value;
+    /// What to add to potentials in `least..=most` so that the caller's type holds them, if any
+    /// amount will.
+    fn offset_to_fit(least: Self, most: Self) -> Option<Self>;
+
+    #[inline]
+    fn at_least(self, floor: Self) -> Self {
+        if self < floor { floor } else { self }
+    }
+
+    #[inline]
+    fn at_most(self, ceiling: Self) -> Self {
+        if self > ceiling { ceiling } else { self }
+    }
+
+    #[inline]
+    fn magnitude(self) -> Self {
+        self.at_least(-self)
+    }
 }
 
-impl Arithmetic for i128 {
+impl Amount for i128 {
     type Sum = i128;
 
     fn total(sum: i128) -> i128 {
@@ -80,9 +130,41 @@ impl Arithmetic for i128 {
         terms.for_each(|(cost, flow)| objective.add_product(cost, flow));
         (objective != stated).then_some(objective)
     }
+
+    const ZERO: i128 = 0;
+    const HUGE: i128 = 1 << 125;
+    const ABOVE_COSTS: i128 = 1 << 62;
+    const IS_EXACT: bool = true;
+
+    #[inline]
+    fn approximate(self) -> f64 {
+        // The narrow conversion is one instruction; the wide one is a call.
+        i64::try_from(self).map_or_else(|_| wide_to_f64(self), |narrow| narrow as f64)
+    }
+
+    fn divided(self, divisor: u32) -> i128 {
+        self.div_euclid(divisor.into())
+    }
+
+    fn sum_of_products(terms: impl Iterator<Item = (i128, i128)>) -> Total {
+        let mut total = Total::default();
+        terms.for_each(|(left, right)| total.add_product(left, right));
+        total
+    }
+
+    fn offset_to_fit(least: i128, most: i128) -> Option<i128> {
+        let overhang = (most - least - i128::from(i64::MAX)).max(0);
+        (-overhang >= i128::from(i64::MIN)).then_some(-least - overhang)
+    }
 }
 
-impl Arithmetic for f64 {
+#[cold]
+#[inline(never)]
+fn wide_to_f64(value: i128) -> f64 {
+    value as f64
+}
+
+impl Amount for f64 {
     type Sum = Sum;
 
     fn total(sum: Sum) -> f64 {
@@ -131,6 +213,30 @@ impl Arithmetic for f64 {
         }
         let agrees = margin.is_finite() && (objective.value() - stated).abs() <= margin;
         (!agrees).then_some(objective.value())
+    }
+
+    const ZERO: f64 = 0.0;
+    const HUGE: f64 = f64::INFINITY;
+    const ABOVE_COSTS: f64 = 1e307;
+    const IS_EXACT: bool = false;
+
+    #[inline]
+    fn approximate(self) -> f64 {
+        self
+    }
+
+    fn divided(self, divisor: u32) -> f64 {
+        self / f64::from(divisor)
+    }
+
+    fn sum_of_products(terms: impl Iterator<Item = (f64, f64)>) -> f64 {
+        terms
+            .fold(Sum::default(), |sum, (left, right)| sum + left * right)
+            .value()
+    }
+
+    fn offset_to_fit(least: f64, most: f64) -> Option<f64> {
+        (most - least).is_finite().then_some(0.0)
     }
 }
 
