@@ -305,10 +305,10 @@ module mcflow
       integer(c_int32_t), value :: nodes
       integer(c_int64_t), value :: arcs
       integer(c_int32_t), value :: base
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*)
-      integer(c_int64_t), intent(in), optional :: lower(*), upper(*), cost(*), supply(*)
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
       character(kind=c_char), intent(in), optional :: options(*)
-      integer(c_int64_t), intent(inout), optional :: flow(*), potential(*), objective
+      type(*), intent(inout), optional :: flow(*), potential(*)
+      integer(c_int64_t), intent(inout), optional :: objective
       integer(c_int32_t) :: c_solve_i64
     end function
     function c_solve_i32(nodes, arcs, base, tail, head, lower, upper, cost, supply, options, &
@@ -318,11 +318,10 @@ module mcflow
       integer(c_int32_t), value :: nodes
       integer(c_int64_t), value :: arcs
       integer(c_int32_t), value :: base
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), &
-          supply(*)
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
       character(kind=c_char), intent(in), optional :: options(*)
-      integer(c_int32_t), intent(inout), optional :: flow(*)
-      integer(c_int64_t), intent(inout), optional :: potential(*), objective
+      type(*), intent(inout), optional :: flow(*), potential(*)
+      integer(c_int64_t), intent(inout), optional :: objective
       integer(c_int32_t) :: c_solve_i32
     end function
     function c_solve_f64(nodes, arcs, base, tail, head, lower, upper, cost, supply, options, &
@@ -332,10 +331,10 @@ module mcflow
       integer(c_int32_t), value :: nodes
       integer(c_int64_t), value :: arcs
       integer(c_int32_t), value :: base
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*)
-      real(c_double), intent(in), optional :: lower(*), upper(*), cost(*), supply(*)
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
       character(kind=c_char), intent(in), optional :: options(*)
-      real(c_double), intent(inout), optional :: flow(*), potential(*), objective
+      type(*), intent(inout), optional :: flow(*), potential(*)
+      real(c_double), intent(inout), optional :: objective
       integer(c_int32_t) :: c_solve_f64
     end function
     function c_check_i64(nodes, arcs, base, tail, head, lower, upper, cost, supply, options, &
@@ -345,10 +344,10 @@ module mcflow
       integer(c_int32_t), value :: nodes
       integer(c_int64_t), value :: arcs
       integer(c_int32_t), value :: base
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*)
-      integer(c_int64_t), intent(in), optional :: lower(*), upper(*), cost(*), supply(*)
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
       character(kind=c_char), intent(in), optional :: options(*)
-      integer(c_int64_t), intent(in), optional :: flow(*), potential(*), objective
+      type(*), intent(in), optional :: flow(*), potential(*)
+      integer(c_int64_t), intent(in), optional :: objective
       integer(c_int32_t) :: c_check_i64
     end function
     function c_check_i32(nodes, arcs, base, tail, head, lower, upper, cost, supply, options, &
@@ -358,11 +357,10 @@ module mcflow
       integer(c_int32_t), value :: nodes
       integer(c_int64_t), value :: arcs
       integer(c_int32_t), value :: base
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), &
-          supply(*)
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
       character(kind=c_char), intent(in), optional :: options(*)
-      integer(c_int32_t), intent(in), optional :: flow(*)
-      integer(c_int64_t), intent(in), optional :: potential(*), objective
+      type(*), intent(in), optional :: flow(*), potential(*)
+      integer(c_int64_t), intent(in), optional :: objective
       integer(c_int32_t) :: c_check_i32
     end function
     function c_check_f64(nodes, arcs, base, tail, head, lower, upper, cost, supply, options, &
@@ -372,10 +370,10 @@ module mcflow
       integer(c_int32_t), value :: nodes
       integer(c_int64_t), value :: arcs
       integer(c_int32_t), value :: base
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*)
-      real(c_double), intent(in), optional :: lower(*), upper(*), cost(*), supply(*)
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
       character(kind=c_char), intent(in), optional :: options(*)
-      real(c_double), intent(in), optional :: flow(*), potential(*), objective
+      type(*), intent(in), optional :: flow(*), potential(*)
+      real(c_double), intent(in), optional :: objective
       integer(c_int32_t) :: c_check_f64
     end function
     function c_model_new() bind(c,name='mcflow_model_new')
@@ -396,8 +394,7 @@ module mcflow
       integer(c_int32_t), value :: nodes
       integer(c_int64_t), value :: arcs
       integer(c_int32_t), value :: base
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*)
-      integer(c_int64_t), intent(in), optional :: lower(*), upper(*), cost(*), supply(*)
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
       integer(c_int32_t) :: c_model_load_i64
     end function
     function c_model_load_i32(model, nodes, arcs, base, tail, head, lower, upper, cost, &
@@ -408,8 +405,7 @@ module mcflow
       integer(c_int32_t), value :: nodes
       integer(c_int64_t), value :: arcs
       integer(c_int32_t), value :: base
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), &
-          supply(*)
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
       integer(c_int32_t) :: c_model_load_i32
     end function
     function c_model_load_f64(model, nodes, arcs, base, tail, head, lower, upper, cost, &
@@ -420,8 +416,7 @@ module mcflow
       integer(c_int32_t), value :: nodes
       integer(c_int64_t), value :: arcs
       integer(c_int32_t), value :: base
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*)
-      real(c_double), intent(in), optional :: lower(*), upper(*), cost(*), supply(*)
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
       integer(c_int32_t) :: c_model_load_f64
     end function
     function c_model_solve(model, options) bind(c,name='mcflow_model_solve')
@@ -437,7 +432,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int64_t), value :: count
-      integer(c_int64_t), intent(in), optional :: arc(*), cost(*)
+      type(*), intent(in), optional :: arc(*), cost(*)
       integer(c_int32_t) :: c_model_set_costs_i64
     end function
     function c_model_set_costs_i32(model, count, arc, cost) &
@@ -446,8 +441,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int64_t), value :: count
-      integer(c_int64_t), intent(in), optional :: arc(*)
-      integer(c_int32_t), intent(in), optional :: cost(*)
+      type(*), intent(in), optional :: arc(*), cost(*)
       integer(c_int32_t) :: c_model_set_costs_i32
     end function
     function c_model_set_costs_f64(model, count, arc, cost) &
@@ -456,8 +450,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int64_t), value :: count
-      integer(c_int64_t), intent(in), optional :: arc(*)
-      real(c_double), intent(in), optional :: cost(*)
+      type(*), intent(in), optional :: arc(*), cost(*)
       integer(c_int32_t) :: c_model_set_costs_f64
     end function
     function c_model_set_bounds_i64(model, count, arc, lower, upper) &
@@ -466,7 +459,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int64_t), value :: count
-      integer(c_int64_t), intent(in), optional :: arc(*), lower(*), upper(*)
+      type(*), intent(in), optional :: arc(*), lower(*), upper(*)
       integer(c_int32_t) :: c_model_set_bounds_i64
     end function
     function c_model_set_bounds_i32(model, count, arc, lower, upper) &
@@ -475,8 +468,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int64_t), value :: count
-      integer(c_int64_t), intent(in), optional :: arc(*)
-      integer(c_int32_t), intent(in), optional :: lower(*), upper(*)
+      type(*), intent(in), optional :: arc(*), lower(*), upper(*)
       integer(c_int32_t) :: c_model_set_bounds_i32
     end function
     function c_model_set_bounds_f64(model, count, arc, lower, upper) &
@@ -485,8 +477,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int64_t), value :: count
-      integer(c_int64_t), intent(in), optional :: arc(*)
-      real(c_double), intent(in), optional :: lower(*), upper(*)
+      type(*), intent(in), optional :: arc(*), lower(*), upper(*)
       integer(c_int32_t) :: c_model_set_bounds_f64
     end function
     function c_model_set_supplies_i64(model, count, node, supply) &
@@ -495,8 +486,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int32_t), value :: count
-      integer(c_int32_t), intent(in), optional :: node(*)
-      integer(c_int64_t), intent(in), optional :: supply(*)
+      type(*), intent(in), optional :: node(*), supply(*)
       integer(c_int32_t) :: c_model_set_supplies_i64
     end function
     function c_model_set_supplies_i32(model, count, node, supply) &
@@ -505,7 +495,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int32_t), value :: count
-      integer(c_int32_t), intent(in), optional :: node(*), supply(*)
+      type(*), intent(in), optional :: node(*), supply(*)
       integer(c_int32_t) :: c_model_set_supplies_i32
     end function
     function c_model_set_supplies_f64(model, count, node, supply) &
@@ -514,8 +504,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int32_t), value :: count
-      integer(c_int32_t), intent(in), optional :: node(*)
-      real(c_double), intent(in), optional :: supply(*)
+      type(*), intent(in), optional :: node(*), supply(*)
       integer(c_int32_t) :: c_model_set_supplies_f64
     end function
     function c_model_add_nodes_i64(model, count, supply) &
@@ -524,7 +513,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int32_t), value :: count
-      integer(c_int64_t), intent(in), optional :: supply(*)
+      type(*), intent(in), optional :: supply(*)
       integer(c_int32_t) :: c_model_add_nodes_i64
     end function
     function c_model_add_nodes_i32(model, count, supply) &
@@ -533,7 +522,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int32_t), value :: count
-      integer(c_int32_t), intent(in), optional :: supply(*)
+      type(*), intent(in), optional :: supply(*)
       integer(c_int32_t) :: c_model_add_nodes_i32
     end function
     function c_model_add_nodes_f64(model, count, supply) &
@@ -542,7 +531,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int32_t), value :: count
-      real(c_double), intent(in), optional :: supply(*)
+      type(*), intent(in), optional :: supply(*)
       integer(c_int32_t) :: c_model_add_nodes_f64
     end function
     function c_model_add_arcs_i64(model, count, tail, head, lower, upper, cost) &
@@ -551,8 +540,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int64_t), value :: count
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*)
-      integer(c_int64_t), intent(in), optional :: lower(*), upper(*), cost(*)
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*)
       integer(c_int32_t) :: c_model_add_arcs_i64
     end function
     function c_model_add_arcs_i32(model, count, tail, head, lower, upper, cost) &
@@ -561,7 +549,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int64_t), value :: count
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*)
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*)
       integer(c_int32_t) :: c_model_add_arcs_i32
     end function
     function c_model_add_arcs_f64(model, count, tail, head, lower, upper, cost) &
@@ -570,8 +558,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int64_t), value :: count
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*)
-      real(c_double), intent(in), optional :: lower(*), upper(*), cost(*)
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*)
       integer(c_int32_t) :: c_model_add_arcs_f64
     end function
     function c_model_close_arcs(model, count, arc) bind(c,name='mcflow_model_close_arcs')
@@ -579,7 +566,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int64_t), value :: count
-      integer(c_int64_t), intent(in), optional :: arc(*)
+      type(*), intent(in), optional :: arc(*)
       integer(c_int32_t) :: c_model_close_arcs
     end function
     function c_model_reopen_arcs(model, count, arc) bind(c,name='mcflow_model_reopen_arcs')
@@ -587,7 +574,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int64_t), value :: count
-      integer(c_int64_t), intent(in), optional :: arc(*)
+      type(*), intent(in), optional :: arc(*)
       integer(c_int32_t) :: c_model_reopen_arcs
     end function
     function c_model_set_start_i64(model, flow, potential) &
@@ -595,7 +582,7 @@ module mcflow
       import
       implicit none
       type(c_ptr), value :: model
-      integer(c_int64_t), intent(in), optional :: flow(*), potential(*)
+      type(*), intent(in), optional :: flow(*), potential(*)
       integer(c_int32_t) :: c_model_set_start_i64
     end function
     function c_model_set_start_i32(model, flow, potential) &
@@ -603,8 +590,7 @@ module mcflow
       import
       implicit none
       type(c_ptr), value :: model
-      integer(c_int32_t), intent(in), optional :: flow(*)
-      integer(c_int64_t), intent(in), optional :: potential(*)
+      type(*), intent(in), optional :: flow(*), potential(*)
       integer(c_int32_t) :: c_model_set_start_i32
     end function
     function c_model_set_start_f64(model, flow, potential) &
@@ -612,14 +598,14 @@ module mcflow
       import
       implicit none
       type(c_ptr), value :: model
-      real(c_double), intent(in), optional :: flow(*), potential(*)
+      type(*), intent(in), optional :: flow(*), potential(*)
       integer(c_int32_t) :: c_model_set_start_f64
     end function
     function c_model_set_basis(model, state) bind(c,name='mcflow_model_set_basis')
       import
       implicit none
       type(c_ptr), value :: model
-      integer(c_int32_t), intent(in), optional :: state(*)
+      type(*), intent(in), optional :: state(*)
       integer(c_int32_t) :: c_model_set_basis
     end function
     function c_model_get_size(model, nodes, arcs) bind(c,name='mcflow_model_get_size')
@@ -636,9 +622,8 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int64_t), value :: count
-      integer(c_int64_t), intent(in), optional :: arc(*)
-      integer(c_int32_t), intent(inout), optional :: tail(*), head(*)
-      integer(c_int64_t), intent(inout), optional :: lower(*), upper(*), cost(*)
+      type(*), intent(in), optional :: arc(*)
+      type(*), intent(inout), optional :: tail(*), head(*), lower(*), upper(*), cost(*)
       integer(c_int32_t) :: c_model_get_arcs_i64
     end function
     function c_model_get_arcs_i32(model, count, arc, tail, head, lower, upper, cost) &
@@ -647,9 +632,8 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int64_t), value :: count
-      integer(c_int64_t), intent(in), optional :: arc(*)
-      integer(c_int32_t), intent(inout), optional :: tail(*), head(*), lower(*), upper(*), &
-          cost(*)
+      type(*), intent(in), optional :: arc(*)
+      type(*), intent(inout), optional :: tail(*), head(*), lower(*), upper(*), cost(*)
       integer(c_int32_t) :: c_model_get_arcs_i32
     end function
     function c_model_get_arcs_f64(model, count, arc, tail, head, lower, upper, cost) &
@@ -658,9 +642,8 @@ module mcflow
       implicit none
       type(c_ptr), value :: model
       integer(c_int64_t), value :: count
-      integer(c_int64_t), intent(in), optional :: arc(*)
-      integer(c_int32_t), intent(inout), optional :: tail(*), head(*)
-      real(c_double), intent(inout), optional :: lower(*), upper(*), cost(*)
+      type(*), intent(in), optional :: arc(*)
+      type(*), intent(inout), optional :: tail(*), head(*), lower(*), upper(*), cost(*)
       integer(c_int32_t) :: c_model_get_arcs_f64
     end function
     function c_model_get_solution_i64(model, flow, potential, objective) &
@@ -668,7 +651,8 @@ module mcflow
       import
       implicit none
       type(c_ptr), value :: model
-      integer(c_int64_t), intent(inout), optional :: flow(*), potential(*), objective
+      type(*), intent(inout), optional :: flow(*), potential(*)
+      integer(c_int64_t), intent(inout), optional :: objective
       integer(c_int32_t) :: c_model_get_solution_i64
     end function
     function c_model_get_solution_i32(model, flow, potential, objective) &
@@ -676,8 +660,8 @@ module mcflow
       import
       implicit none
       type(c_ptr), value :: model
-      integer(c_int32_t), intent(inout), optional :: flow(*)
-      integer(c_int64_t), intent(inout), optional :: potential(*), objective
+      type(*), intent(inout), optional :: flow(*), potential(*)
+      integer(c_int64_t), intent(inout), optional :: objective
       integer(c_int32_t) :: c_model_get_solution_i32
     end function
     function c_model_get_solution_f64(model, flow, potential, objective) &
@@ -685,7 +669,8 @@ module mcflow
       import
       implicit none
       type(c_ptr), value :: model
-      real(c_double), intent(inout), optional :: flow(*), potential(*), objective
+      type(*), intent(inout), optional :: flow(*), potential(*)
+      real(c_double), intent(inout), optional :: objective
       integer(c_int32_t) :: c_model_get_solution_f64
     end function
     function c_model_get_unrouted_i64(model, surplus, shortfall) &
@@ -716,14 +701,16 @@ module mcflow
       import
       implicit none
       type(c_ptr), value :: model
-      integer(c_int32_t), intent(inout), optional :: count, node(*)
+      integer(c_int32_t), intent(inout), optional :: count
+      type(*), intent(inout), optional :: node(*)
       integer(c_int32_t) :: c_model_get_cut
     end function
     function c_model_get_cycle(model, count, arc) bind(c,name='mcflow_model_get_cycle')
       import
       implicit none
       type(c_ptr), value :: model
-      integer(c_int64_t), intent(inout), optional :: count, arc(*)
+      integer(c_int64_t), intent(inout), optional :: count
+      type(*), intent(inout), optional :: arc(*)
       integer(c_int32_t) :: c_model_get_cycle
     end function
     function c_model_get_reduced_costs_i64(model, reduced_cost) &
@@ -731,7 +718,7 @@ module mcflow
       import
       implicit none
       type(c_ptr), value :: model
-      integer(c_int64_t), intent(inout), optional :: reduced_cost(*)
+      type(*), intent(inout), optional :: reduced_cost(*)
       integer(c_int32_t) :: c_model_get_reduced_costs_i64
     end function
     function c_model_get_reduced_costs_i32(model, reduced_cost) &
@@ -739,7 +726,7 @@ module mcflow
       import
       implicit none
       type(c_ptr), value :: model
-      integer(c_int64_t), intent(inout), optional :: reduced_cost(*)
+      type(*), intent(inout), optional :: reduced_cost(*)
       integer(c_int32_t) :: c_model_get_reduced_costs_i32
     end function
     function c_model_get_reduced_costs_f64(model, reduced_cost) &
@@ -747,14 +734,14 @@ module mcflow
       import
       implicit none
       type(c_ptr), value :: model
-      real(c_double), intent(inout), optional :: reduced_cost(*)
+      type(*), intent(inout), optional :: reduced_cost(*)
       integer(c_int32_t) :: c_model_get_reduced_costs_f64
     end function
     function c_model_get_basis(model, state) bind(c,name='mcflow_model_get_basis')
       import
       implicit none
       type(c_ptr), value :: model
-      integer(c_int32_t), intent(inout), optional :: state(*)
+      type(*), intent(inout), optional :: state(*)
       integer(c_int32_t) :: c_model_get_basis
     end function
     function c_model_get_cost_ranges_i64(model, lowest, highest) &
@@ -762,7 +749,7 @@ module mcflow
       import
       implicit none
       type(c_ptr), value :: model
-      integer(c_int64_t), intent(inout), optional :: lowest(*), highest(*)
+      type(*), intent(inout), optional :: lowest(*), highest(*)
       integer(c_int32_t) :: c_model_get_cost_ranges_i64
     end function
     function c_model_get_cost_ranges_i32(model, lowest, highest) &
@@ -770,7 +757,7 @@ module mcflow
       import
       implicit none
       type(c_ptr), value :: model
-      integer(c_int32_t), intent(inout), optional :: lowest(*), highest(*)
+      type(*), intent(inout), optional :: lowest(*), highest(*)
       integer(c_int32_t) :: c_model_get_cost_ranges_i32
     end function
     function c_model_get_cost_ranges_f64(model, lowest, highest) &
@@ -778,7 +765,7 @@ module mcflow
       import
       implicit none
       type(c_ptr), value :: model
-      real(c_double), intent(inout), optional :: lowest(*), highest(*)
+      type(*), intent(inout), optional :: lowest(*), highest(*)
       integer(c_int32_t) :: c_model_get_cost_ranges_f64
     end function
     function c_model_get_statistics(model, text) bind(c,name='mcflow_model_get_statistics')
@@ -847,8 +834,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: offers
       integer(c_int64_t), value :: count
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*)
-      integer(c_int64_t), intent(in), optional :: upper(*), cost(*)
+      type(*), intent(in), optional :: tail(*), head(*), upper(*), cost(*)
       integer(c_int32_t) :: c_offer_arcs_i64
     end function
     function c_offer_arcs_i32(offers, count, tail, head, upper, cost) &
@@ -857,7 +843,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: offers
       integer(c_int64_t), value :: count
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*), upper(*), cost(*)
+      type(*), intent(in), optional :: tail(*), head(*), upper(*), cost(*)
       integer(c_int32_t) :: c_offer_arcs_i32
     end function
     function c_offer_arcs_f64(offers, count, tail, head, upper, cost) &
@@ -866,8 +852,7 @@ module mcflow
       implicit none
       type(c_ptr), value :: offers
       integer(c_int64_t), value :: count
-      integer(c_int32_t), intent(in), optional :: tail(*), head(*)
-      real(c_double), intent(in), optional :: upper(*), cost(*)
+      type(*), intent(in), optional :: tail(*), head(*), upper(*), cost(*)
       integer(c_int32_t) :: c_offer_arcs_f64
     end function
     pure function c_version() bind(c,name='mcflow_version')
@@ -982,9 +967,11 @@ contains
     integer(int32), intent(in) :: arc(:)
     integer(int32), intent(in) :: cost(:)
     integer, intent(out) :: status
+    integer(int64), allocatable :: wide(:)
     status = 0
     call expect('cost', length(cost), length(arc), status)
-    if (status == 0) status = c_model_set_costs_i32(self%handle, length(arc), int(arc, int64), cost)
+    call widen(arc, wide, status)
+    if (status == 0) status = c_model_set_costs_i32(self%handle, length(arc), wide, cost)
   end subroutine
 
   !> Gives arc(i) the bounds lower(i) and upper(i). A bound that is absent stays as it is.
@@ -993,11 +980,12 @@ contains
     integer(int32), intent(in) :: arc(:)
     integer, intent(out) :: status
     integer(int32), intent(in), optional :: lower(:), upper(:)
+    integer(int64), allocatable :: wide(:)
     status = 0
     if (present(lower)) call expect('lower', length(lower), length(arc), status)
     if (present(upper)) call expect('upper', length(upper), length(arc), status)
-    if (status == 0) status = c_model_set_bounds_i32(self%handle, length(arc), int(arc, int64), &
-        lower, upper)
+    call widen(arc, wide, status)
+    if (status == 0) status = c_model_set_bounds_i32(self%handle, length(arc), wide, lower, upper)
   end subroutine
 
   !> Gives node(i) the supply supply(i).
@@ -1100,9 +1088,11 @@ contains
     integer, intent(out) :: status
     integer(int32), intent(inout), optional :: tail(:), head(:)
     integer(int32), intent(inout), optional :: cost(:), lower(:), upper(:)
+    integer(int64), allocatable :: wide(:)
     call expect_arcs(lengths_int32(arc, head, lower, upper, cost), status)
     if (present(tail)) call expect('tail', length(tail), length(arc), status)
-    if (status == 0) status = c_model_get_arcs_i32(self%handle, length(arc), int(arc, int64), &
+    call widen(arc, wide, status)
+    if (status == 0) status = c_model_get_arcs_i32(self%handle, length(arc), wide, &
         tail, head, lower, upper, cost)
   end subroutine
 
@@ -1207,9 +1197,11 @@ contains
     integer(int32), intent(in) :: arc(:)
     integer(int64), intent(in) :: cost(:)
     integer, intent(out) :: status
+    integer(int64), allocatable :: wide(:)
     status = 0
     call expect('cost', length(cost), length(arc), status)
-    if (status == 0) status = c_model_set_costs_i64(self%handle, length(arc), int(arc, int64), cost)
+    call widen(arc, wide, status)
+    if (status == 0) status = c_model_set_costs_i64(self%handle, length(arc), wide, cost)
   end subroutine
 
   !> Gives arc(i) the bounds lower(i) and upper(i). A bound that is absent stays as it is.
@@ -1218,11 +1210,12 @@ contains
     integer(int32), intent(in) :: arc(:)
     integer, intent(out) :: status
     integer(int64), intent(in), optional :: lower(:), upper(:)
+    integer(int64), allocatable :: wide(:)
     status = 0
     if (present(lower)) call expect('lower', length(lower), length(arc), status)
     if (present(upper)) call expect('upper', length(upper), length(arc), status)
-    if (status == 0) status = c_model_set_bounds_i64(self%handle, length(arc), int(arc, int64), &
-        lower, upper)
+    call widen(arc, wide, status)
+    if (status == 0) status = c_model_set_bounds_i64(self%handle, length(arc), wide, lower, upper)
   end subroutine
 
   !> Gives node(i) the supply supply(i).
@@ -1325,9 +1318,11 @@ contains
     integer, intent(out) :: status
     integer(int32), intent(inout), optional :: tail(:), head(:)
     integer(int64), intent(inout), optional :: cost(:), lower(:), upper(:)
+    integer(int64), allocatable :: wide(:)
     call expect_arcs(lengths_int64(arc, head, lower, upper, cost), status)
     if (present(tail)) call expect('tail', length(tail), length(arc), status)
-    if (status == 0) status = c_model_get_arcs_i64(self%handle, length(arc), int(arc, int64), &
+    call widen(arc, wide, status)
+    if (status == 0) status = c_model_get_arcs_i64(self%handle, length(arc), wide, &
         tail, head, lower, upper, cost)
   end subroutine
 
@@ -1432,9 +1427,11 @@ contains
     integer(int32), intent(in) :: arc(:)
     real(real64), intent(in) :: cost(:)
     integer, intent(out) :: status
+    integer(int64), allocatable :: wide(:)
     status = 0
     call expect('cost', length(cost), length(arc), status)
-    if (status == 0) status = c_model_set_costs_f64(self%handle, length(arc), int(arc, int64), cost)
+    call widen(arc, wide, status)
+    if (status == 0) status = c_model_set_costs_f64(self%handle, length(arc), wide, cost)
   end subroutine
 
   !> Gives arc(i) the bounds lower(i) and upper(i). A bound that is absent stays as it is.
@@ -1443,11 +1440,12 @@ contains
     integer(int32), intent(in) :: arc(:)
     integer, intent(out) :: status
     real(real64), intent(in), optional :: lower(:), upper(:)
+    integer(int64), allocatable :: wide(:)
     status = 0
     if (present(lower)) call expect('lower', length(lower), length(arc), status)
     if (present(upper)) call expect('upper', length(upper), length(arc), status)
-    if (status == 0) status = c_model_set_bounds_f64(self%handle, length(arc), int(arc, int64), &
-        lower, upper)
+    call widen(arc, wide, status)
+    if (status == 0) status = c_model_set_bounds_f64(self%handle, length(arc), wide, lower, upper)
   end subroutine
 
   !> Gives node(i) the supply supply(i).
@@ -1550,9 +1548,11 @@ contains
     integer, intent(out) :: status
     integer(int32), intent(inout), optional :: tail(:), head(:)
     real(real64), intent(inout), optional :: cost(:), lower(:), upper(:)
+    integer(int64), allocatable :: wide(:)
     call expect_arcs(lengths_real64(arc, head, lower, upper, cost), status)
     if (present(tail)) call expect('tail', length(tail), length(arc), status)
-    if (status == 0) status = c_model_get_arcs_f64(self%handle, length(arc), int(arc, int64), &
+    call widen(arc, wide, status)
+    if (status == 0) status = c_model_get_arcs_f64(self%handle, length(arc), wide, &
         tail, head, lower, upper, cost)
   end subroutine
 
@@ -1625,14 +1625,20 @@ contains
     class(mcflow_model), intent(inout) :: self
     integer(int32), intent(in) :: arc(:)
     integer, intent(out) :: status
-    status = c_model_close_arcs(self%handle, length(arc), int(arc, int64))
+    integer(int64), allocatable :: wide(:)
+    status = 0
+    call widen(arc, wide, status)
+    if (status == 0) status = c_model_close_arcs(self%handle, length(arc), wide)
   end subroutine
 
   subroutine reopen_arcs(self, arc, status)
     class(mcflow_model), intent(inout) :: self
     integer(int32), intent(in) :: arc(:)
     integer, intent(out) :: status
-    status = c_model_reopen_arcs(self%handle, length(arc), int(arc, int64))
+    integer(int64), allocatable :: wide(:)
+    status = 0
+    call widen(arc, wide, status)
+    if (status == 0) status = c_model_reopen_arcs(self%handle, length(arc), wide)
   end subroutine
 
   !> Starts the next solve from a state for each arc, as get_basis gives them.
@@ -1841,6 +1847,21 @@ contains
     integer(int64), intent(in) :: count
     narrow = int(min(count, int(huge(narrow), int64)), int32)
   end function
+
+  !> Copies arc numbers for C. The expression int(arc, int64) could put the copy on the stack.
+  subroutine widen(arc, wide, status)
+    integer(int32), intent(in) :: arc(:)
+    integer(int64), allocatable, intent(out) :: wide(:)
+    integer, intent(inout) :: status
+    integer :: failure
+    if (status /= 0) return
+    allocate (wide(length(arc)), stat=failure)
+    if (failure == 0) then
+      wide(:) = arc
+    else
+      status = mcflow_error_memory
+    end if
+  end subroutine
 
   !> Turns a status of 0 into an error if an array has another length.
   subroutine expect(name, entries, expected, status)

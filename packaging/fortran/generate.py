@@ -6,6 +6,10 @@ against it. The template's directives stand alone on a line:
 
     #constants, #interfaces    what the header declares
     #each ... #end             the lines between, once for each number type in TYPES
+
+The one exception is the type of an array. gfortran copies a section that is not contiguous to the
+stack under -Ofast, unless the dummy argument is type(*), so arrays are declared that way. With
+--typed they keep their types, and the tests compile that form too.
 """
 
 import re
@@ -56,6 +60,13 @@ def argument(text: str, callbacks: set[str]) -> tuple[str, str]:
     return f"{PLAIN[base]}, intent({intent}), optional", name + shape
 
 
+def untyped(attributes: str, entity: str) -> tuple[str, str]:
+    """The argument as type(*), if it is an array of numbers."""
+    if not entity.endswith("(*)"):
+        return attributes, entity
+    return re.sub(r"^(integer|real)\(\w+\)", "type(*)", attributes), entity
+
+
 def wrapped(statement: str, indent: int) -> str:
     margin = " " * indent
     return margin + f" &\n{margin}    ".join(textwrap.wrap(statement, 90))
@@ -66,6 +77,8 @@ def interface(result: str, name: str, parameters: str, callbacks: set[str]) -> l
     local = "c_" + name.removeprefix("mcflow_")
     texts = [text.strip() for text in parameters.split(",") if text != "void"]
     arguments = [argument(text, callbacks) for text in texts]
+    if name not in callbacks and "--typed" not in sys.argv:
+        arguments = [untyped(*pair) for pair in arguments]
     form = "subroutine" if result == "void" else "function"
     # A function that only gives a text may set the length of a string.
     prefix = "pure " if result == "const char *" and not arguments else ""
