@@ -26,12 +26,12 @@ fn set_soname() {
 /// The classic entry points reach their caller's symbols through a few lines of C.
 #[cfg(feature = "legacy")]
 fn compile_weak_references() {
-    println!("cargo::rerun-if-changed=src/legacy/host.c");
+    println!("cargo::rerun-if-changed=src/legacy/host/weak.c");
     if env::var_os("CARGO_CFG_UNIX").is_none() {
         return;
     }
     cc::Build::new()
-        .file("src/legacy/host.c")
+        .file("src/legacy/host/weak.c")
         .compile("mcflow_host");
     if env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple") {
         // Apple's linker refuses even a weak reference that no library defines.

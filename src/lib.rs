@@ -32,7 +32,7 @@ mod ffi;
 #[cfg(feature = "formats")]
 pub mod formats;
 mod graph;
-#[cfg(all(feature = "legacy", unix))]
+#[cfg(feature = "legacy")]
 mod legacy;
 mod methods;
 mod model;

@@ -3,11 +3,12 @@
 //! Rust assumes rounding to nearest, subnormals and no traps. A host may have changed all three, as
 //! `-ffpe-trap` and `-ffast-math` do. Nor should the flags that we raise show as the host's own.
 
+use register::Word;
 use std::cell::Cell;
 
 thread_local! {
     /// The environment of the innermost caller.
-    static HOST: Cell<u32> = const { Cell::new(register::DEFAULT) };
+    static HOST: Cell<Word> = const { Cell::new(register::DEFAULT) };
 }
 
 /// Runs `body`, which must not unwind, in the default environment.
@@ -32,7 +33,7 @@ pub(super) fn as_host<R>(callback: impl FnOnce() -> R) -> R {
 }
 
 /// A write stalls the pipeline, and most calls need none.
-fn switch(current: u32, wanted: u32) {
+fn switch(current: Word, wanted: Word) {
     if current != wanted {
         register::write(wanted);
     }
@@ -43,31 +44,60 @@ fn switch(current: u32, wanted: u32) {
 mod register {
     use std::arch::asm;
 
-    pub(super) const DEFAULT: u32 = 0x1f80;
-    pub(super) const FLAGS: u32 = 0x3f;
+    pub(super) type Word = u32;
+    pub(super) const DEFAULT: Word = 0x1f80;
+    pub(super) const FLAGS: Word = 0x3f;
 
-    pub(super) fn read() -> u32 {
+    pub(super) fn read() -> Word {
         let mut word = 0u32;
         // SAFETY: it stores four bytes in `word`.
         unsafe { asm!("stmxcsr [{}]", in(reg) &raw mut word, options(nostack)) };
         word
     }
 
-    pub(super) fn write(word: u32) {
+    pub(super) fn write(word: Word) {
         // SAFETY: the word is the default or one that was read, so no reserved bit is set. Ours is
         // in force around all our arithmetic, which cannot move past this memory barrier.
         unsafe { asm!("ldmxcsr [{}]", in(reg) &raw const word, options(nostack)) };
     }
 }
 
-#[cfg(not(target_arch = "x86_64"))]
+/// FPCR holds the modes and traps, and FPSR the flags.
+#[cfg(target_arch = "aarch64")]
 mod register {
-    pub(super) const DEFAULT: u32 = 0;
-    pub(super) const FLAGS: u32 = 0;
+    use std::arch::asm;
 
-    pub(super) fn read() -> u32 {
+    pub(super) const DEFAULT: Word = 0;
+    pub(super) const FLAGS: Word = 0xffff_ffff;
+    /// FPCR above FPSR.
+    pub(super) type Word = u64;
+
+    pub(super) fn read() -> Word {
+        let (modes, flags): (u64, u64);
+        // SAFETY: it only reads the two registers, whose upper halves are zero.
+        unsafe {
+            asm!("mrs {}, fpcr", "mrs {}, fpsr", out(reg) modes, out(reg) flags, options(nostack))
+        };
+        modes << 32 | flags
+    }
+
+    pub(super) fn write(word: Word) {
+        // SAFETY: as on x86-64.
+        unsafe {
+            asm!("msr fpcr, {}", "msr fpsr, {}", in(reg) word >> 32, in(reg) word & FLAGS, options(nostack))
+        };
+    }
+}
+
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+mod register {
+    pub(super) type Word = u32;
+    pub(super) const DEFAULT: Word = 0;
+    pub(super) const FLAGS: Word = 0;
+
+    pub(super) fn read() -> Word {
         DEFAULT
     }
 
-    pub(super) fn write(_: u32) {}
+    pub(super) fn write(_: Word) {}
 }

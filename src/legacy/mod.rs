@@ -1,12 +1,15 @@
 //! The entry points of the classic codes, as adapters over `auto`.
 //!
-//! They have no status for a bad argument or a lack of memory, so those print the cause and end the
-//! process.
+//! They have no status for a bad argument or a lack of memory, so they print the cause. Those with a
+//! flag for feasibility then clear it and return, and the others end the process.
 
+#[cfg(unix)]
 mod host;
+#[cfg(unix)]
 mod relax4;
 mod relax_state;
 mod relaxalg;
+#[cfg(unix)]
 mod snaphu;
 
 use crate::base::context::{Context, Unobserved};
@@ -18,13 +21,22 @@ use crate::problem::outcome::{Outcome, Solution, Start, Witness};
 use std::ffi::CStr;
 use std::io::Write;
 
-/// Runs the body of the entry point `name`, and ends the process if it fails.
-fn or_exit(name: &str, body: impl FnOnce() -> Result<(), Error>) {
-    if guard(|| body().map(|()| 0)) != 0 {
+/// Runs the body of the entry point `name`, and prints the cause if it fails.
+fn succeeds(name: &str, body: impl FnOnce() -> Result<(), Error>) -> bool {
+    let status = guard(|| body().map(|()| 0));
+    if status != 0 {
         // SAFETY: the message is a C string that lasts until this thread's next call.
         let cause = unsafe { CStr::from_ptr(mcflow_last_error()) }.to_string_lossy();
-        // The exit code still tells of the failure if the cause cannot be written.
+        // The caller still learns of the failure if the cause cannot be written.
         let _ = writeln!(std::io::stderr(), "mcflow: {name}: {cause}");
+    }
+    status == 0
+}
+
+/// The same, for an entry point that has no way to report a failure but to end the process.
+#[cfg(unix)]
+fn or_exit(name: &str, body: impl FnOnce() -> Result<(), Error>) {
+    if !succeeds(name, body) {
         std::process::exit(1);
     }
 }

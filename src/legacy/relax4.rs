@@ -1,9 +1,10 @@
 //! `INIDAT` and `RELAX4` of RELAX-IV (Bertsekas and Tseng), on the caller's COMMON blocks.
 
-use super::host::{COMMON_BLOCKS, Lists};
-use super::or_exit;
-use super::relax_state::{Entry, Graph, State};
+use super::host::{Block, Call, CommonBlocks};
+use super::relax_state::{Entry, Graph, State, TooLarge};
+use super::{or_exit, succeeds};
 use crate::base::error::Error;
+use std::ffi::CStr;
 use std::slice;
 
 /// The `next` entry of an arc that is on no list.
@@ -12,60 +13,102 @@ const UNLISTED: i32 = -1;
 /// Fills FOU, NXTOU, FIN and NXTIN, for callers that walk them. `RELAX4` does not need them.
 ///
 /// # Safety
-/// The blocks that the program declares have RELAX-IV's types and room for N nodes and NA arcs.
+/// The blocks that the caller declares have RELAX-IV's types and room for N nodes and NA arcs.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn inidat_() {
+    let call = Call::of_this_entry_point();
     // SAFETY: the caller's promise.
-    or_exit("INIDAT", || unsafe {
-        let graph = common_graph()?;
-        link(&COMMON_BLOCKS.leaving, graph.nodes, graph.tail, |_| true);
-        link(&COMMON_BLOCKS.entering, graph.nodes, graph.head, |_| true);
-        Ok(())
-    });
+    unsafe { on_blocks("INIDAT", c"inidat_", &call, list_arcs) }
 }
 
 /// Solves the problem in the COMMON blocks, from their flow and reduced costs if REPEAT is true.
 ///
 /// # Safety
-/// As for `inidat_`.
+/// As for `inidat_`, here and in every function below.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn relax4_() {
+    let call = Call::of_this_entry_point();
+    // SAFETY: the caller's promise.
+    unsafe { on_blocks("RELAX4", c"relax4_", &call, optimise) }
+}
+
+/// Runs `body` on the caller's blocks. A failure clears `/FS/`, or without it ends the process.
+unsafe fn on_blocks(
+    name: &str,
+    symbol: &CStr,
+    call: &Call,
+    body: unsafe fn(&CommonBlocks) -> Result<(), Error>,
+) {
+    let mut blocks = CommonBlocks::default();
+    or_exit(name, || {
+        call.common_blocks(symbol).map(|found| blocks = found)
+    });
+    // SAFETY: the caller's promise.
+    unsafe {
+        if !succeeds(name, || body(&blocks)) {
+            match blocks[Block::Feasible].as_mut() {
+                // Without /INPUT/, a symbol of that name need not be RELAX-IV's.
+                Some(feasible) if !blocks[Block::Input].is_null() => *feasible = 0,
+                _ => std::process::exit(1),
+            }
+        }
+    }
+}
+
+unsafe fn list_arcs(blocks: &CommonBlocks) -> Result<(), Error> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let graph = common_graph(blocks)?;
+        for (first, next, ends) in [
+            (Block::FirstLeaving, Block::NextLeaving, graph.tail),
+            (Block::FirstEntering, Block::NextEntering, graph.head),
+        ] {
+            link([blocks[first], blocks[next]], graph.nodes, ends, |_| true);
+        }
+    }
+    Ok(())
+}
+
+unsafe fn optimise(blocks: &CommonBlocks) -> Result<(), Error> {
     // SAFETY: the caller's promise. Different blocks do not overlap.
-    or_exit("RELAX4", || unsafe {
-        let blocks = &COMMON_BLOCKS;
-        let graph = common_graph()?;
-        let array = |block, name, length| {
-            require(block, name).map(|()| slice::from_raw_parts_mut(block as *mut i32, length))
+    unsafe {
+        let graph = common_graph(blocks)?;
+        let array = |block, length| {
+            required(blocks, block).map(|start| slice::from_raw_parts_mut(start, length))
         };
         let mut state = State {
             graph,
-            x: array(blocks.x, "ARRAYX", graph.arcs())?,
-            u: array(blocks.u, "ARRAYU", graph.arcs())?,
-            rc: array(blocks.rc, "ARRAYRC", graph.arcs())?,
-            dfct: array(blocks.dfct, "ARRAYB", graph.nodes)?,
+            x: array(Block::Flows, graph.arcs())?,
+            u: array(Block::Room, graph.arcs())?,
+            rc: array(Block::ReducedCosts, graph.arcs())?,
+            dfct: array(Block::Deficits, graph.nodes)?,
         };
-        let infeasibility = state.optimise(match blocks.repeat.as_ref() {
+        let entry = match blocks[Block::Repeat].cast::<u8>().as_ref() {
             None | Some(0) => Entry::Demands,
             Some(_) => Entry::Repeat,
-        })?;
+        };
+        let infeasibility = state.optimise(entry, TooLarge::Fail)?;
 
-        let is_balanced = |arc: usize| state.rc[arc] == 0;
-        link(
-            &blocks.balanced_leaving,
-            graph.nodes,
-            graph.tail,
-            is_balanced,
-        );
-        link(
-            &blocks.balanced_entering,
-            graph.nodes,
-            graph.head,
-            is_balanced,
-        );
-        if let Some(counters) = blocks.output.as_mut() {
+        for (first, next, ends) in [
+            (
+                Block::FirstBalancedLeaving,
+                Block::NextBalancedLeaving,
+                graph.tail,
+            ),
+            (
+                Block::FirstBalancedEntering,
+                Block::NextBalancedEntering,
+                graph.head,
+            ),
+        ] {
+            link([blocks[first], blocks[next]], graph.nodes, ends, |arc| {
+                state.rc[arc] == 0
+            });
+        }
+        if let Some(counters) = blocks[Block::Counters].cast::<[i32; 5]>().as_mut() {
             counters.fill(0);
         }
-        match (infeasibility, blocks.feasible.as_mut()) {
+        match (infeasibility, blocks[Block::Feasible].as_mut()) {
             (None, _) => {}
             (Some(_), Some(feasible)) => *feasible = 0,
             (Some(witness), None) => {
@@ -74,46 +117,45 @@ unsafe extern "C" fn relax4_() {
                 return Err(Error::Argument(witness.message));
             }
         }
-        Ok(())
-    });
-}
-
-fn require(block: *const i32, name: &str) -> Result<(), Error> {
-    if block.is_null() {
-        return Err(Error::Argument(format!(
-            "the program has no COMMON block /{name}/, or hides its symbol"
-        )));
     }
     Ok(())
 }
 
-/// # Safety
-/// As for `inidat_`.
-unsafe fn common_graph() -> Result<Graph<'static>, Error> {
-    let blocks = &COMMON_BLOCKS;
-    require(blocks.input, "INPUT")?;
-    require(blocks.startn, "ARRAYS")?;
-    require(blocks.endn, "ARRAYE")?;
-    // SAFETY: the caller's promise.
-    unsafe {
-        let (nodes, arcs) = (*blocks.input, *blocks.input.add(1));
-        Graph::new(nodes, arcs, blocks.startn, blocks.endn)
+fn required(blocks: &CommonBlocks, block: Block) -> Result<*mut i32, Error> {
+    if blocks[block].is_null() {
+        return Err(Error::Argument(format!(
+            "the program has no COMMON block /{}/, or hides its symbol",
+            block.name()
+        )));
     }
+    Ok(blocks[block])
 }
 
-/// Lists the chosen arcs at their `ends` in rising order, if the program has both blocks.
-///
-/// # Safety
-/// Blocks that exist have an entry for each node and for each of `ends`.
-unsafe fn link(lists: &Lists, nodes: usize, ends: &[i32], is_chosen: impl Fn(usize) -> bool) {
-    if lists.first.is_null() || lists.next.is_null() {
+unsafe fn common_graph(blocks: &CommonBlocks) -> Result<Graph<'static>, Error> {
+    let input = required(blocks, Block::Input)?;
+    let (tail, head) = (
+        required(blocks, Block::Tails)?,
+        required(blocks, Block::Heads)?,
+    );
+    // SAFETY: the caller's promise.
+    unsafe { Graph::new(*input, *input.add(1), tail, head) }
+}
+
+/// Lists the chosen arcs at their `ends` in rising order, if the caller has both blocks.
+unsafe fn link(
+    [first, next]: [*mut i32; 2],
+    nodes: usize,
+    ends: &[i32],
+    is_chosen: impl Fn(usize) -> bool,
+) {
+    if first.is_null() || next.is_null() {
         return;
     }
     // SAFETY: the caller's promise.
     let (first, next) = unsafe {
         (
-            slice::from_raw_parts_mut(lists.first, nodes),
-            slice::from_raw_parts_mut(lists.next, ends.len()),
+            slice::from_raw_parts_mut(first, nodes),
+            slice::from_raw_parts_mut(next, ends.len()),
         )
     };
     first.fill(0);

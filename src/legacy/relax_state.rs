@@ -79,10 +79,24 @@ pub(super) enum Entry {
     Repeat,
 }
 
+/// What to do if no optimal reduced costs fit 32 bits.
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(not(unix), expect(dead_code))]
+pub(super) enum TooLarge {
+    /// For a caller that may repeat, since its reduced costs are all that it keeps of its costs.
+    Fail,
+    /// Their signs still prove the optimum.
+    Clamp,
+}
+
 impl State<'_> {
     /// Moves to an optimal state, or else gives the proof of infeasibility and leaves a state of
-    /// the same problem, from which the caller may edit and repeat.
-    pub(super) fn optimise(&mut self, entry: Entry) -> Result<Option<Witness>, Error> {
+    /// the same problem, from which the caller may edit and repeat. An error changes nothing.
+    pub(super) fn optimise(
+        &mut self,
+        entry: Entry,
+        too_large: TooLarge,
+    ) -> Result<Option<Witness>, Error> {
         // In 64 bits no sum overflows, and 2147483647 is an ordinary capacity.
         let widened = |values: &[i32], sign: i64| {
             memory::collected(values.iter().map(|&value| sign * i64::from(value)))
@@ -109,7 +123,7 @@ impl State<'_> {
             potential: Some(potential),
         });
         match super::solve(&network, start.unwrap_or_default())? {
-            Ok(solution) => self.store(&solution, &capacity).map(|()| None),
+            Ok(solution) => self.store(&solution, &capacity, too_large).map(|()| None),
             Err(witness) => {
                 if entry != Entry::Repeat {
                     self.x.fill(0);
@@ -145,26 +159,46 @@ impl State<'_> {
         Ok(flow)
     }
 
-    fn store(&mut self, solution: &Solution<i128>, capacity: &[i64]) -> Result<(), Error> {
+    fn store(
+        &mut self,
+        solution: &Solution<i128>,
+        capacity: &[i64],
+        too_large: TooLarge,
+    ) -> Result<(), Error> {
+        if !self.reprice_within_limits(solution, capacity)? {
+            if too_large == TooLarge::Fail {
+                return Err(Error::Overflow(
+                    "no optimal reduced costs fit 32 bits; scale the costs down".into(),
+                ));
+            }
+            self.reprice(solution);
+        }
         for (arc, flow) in solution.flows().enumerate() {
             self.x[arc] = flow as i32;
             self.u[arc] = (capacity[arc] - flow as i64) as i32;
         }
         self.dfct.fill(0);
+        Ok(())
+    }
+
+    /// Stores reduced costs that prove the solution, and says whether any fit.
+    fn reprice_within_limits(
+        &mut self,
+        solution: &Solution<i128>,
+        capacity: &[i64],
+    ) -> Result<bool, Error> {
         for limit in REDUCED_COST_LIMITS {
             let fits = |arc| self.reduced_cost(arc, solution).abs() <= limit.into();
             if (0..self.graph.arcs()).all(fits) {
                 self.reprice(solution);
-                return Ok(());
+                return Ok(true);
             }
-            if let Some(prices) = self.prices_within(limit)? {
+            if let Some(prices) = self.prices_within(limit, solution, capacity)? {
                 self.reprice(&prices);
-                return Ok(());
+                return Ok(true);
             }
         }
-        Err(Error::Overflow(
-            "no optimal reduced costs fit 32 bits; scale the costs down".into(),
-        ))
+        Ok(false)
     }
 
     fn reduced_cost(&self, arc: usize, prices: &Solution<i128>) -> i128 {
@@ -173,8 +207,9 @@ impl State<'_> {
     }
 
     fn reprice(&mut self, prices: &Solution<i128>) {
+        let most = i128::from(i32::MAX);
         for arc in 0..self.graph.arcs() {
-            self.rc[arc] = self.reduced_cost(arc, prices) as i32;
+            self.rc[arc] = self.reduced_cost(arc, prices).clamp(-most, most) as i32;
         }
     }
 
@@ -182,7 +217,12 @@ impl State<'_> {
     ///
     /// Each side of `least <= reduced cost <= most` says that some unlimited arc prices out. So the
     /// potentials of a circulation on those arcs will do, and it is unbounded only if none exist.
-    fn prices_within(&self, limit: i64) -> Result<Option<Solution<i128>>, Error> {
+    fn prices_within(
+        &self,
+        limit: i64,
+        solution: &Solution<i128>,
+        capacity: &[i64],
+    ) -> Result<Option<Solution<i128>>, Error> {
         let Graph { nodes, tail, head } = self.graph;
         let joined = |first: &[i32], second: &[i32]| {
             memory::reserved(2 * first.len()).map(|mut ends: Vec<i32>| {
@@ -192,9 +232,13 @@ impl State<'_> {
         };
         let arcs = self.graph.arcs();
         let mut cost = memory::filled(2 * arcs, 0)?;
-        for arc in 0..arcs {
-            let least = if self.u[arc] > 0 { 0 } else { -limit };
-            let most = if self.x[arc] > 0 { 0 } else { limit };
+        for (arc, flow) in solution.flows().enumerate() {
+            let least = if flow < capacity[arc].into() {
+                0
+            } else {
+                -limit
+            };
+            let most = if flow > 0 { 0 } else { limit };
             cost[arc] = i64::from(self.rc[arc]) - least;
             cost[arcs + arc] = most - i64::from(self.rc[arc]);
         }
@@ -246,7 +290,7 @@ mod tests {
             rc: &mut rc,
             dfct: &mut [0; 3],
         };
-        state.store(&solution, &[4, 9, 9]).unwrap();
+        state.store(&solution, &[4, 9, 9], TooLarge::Fail).unwrap();
         assert_eq!((x, u), ([4, 0, 0], [0, 9, 9]));
         assert!(rc[0] <= 0 && rc[1] >= 0 && rc[2] >= 0, "{rc:?}");
         assert!(rc.iter().all(|rc| rc.abs() <= 1 << 30), "{rc:?}");

@@ -1,14 +1,15 @@
 //! `relaxalg`, the wrapper of RELAX-IV that R's optmatch and rcbalance call, with 12 arguments.
 
-use super::or_exit;
-use super::relax_state::{Entry, Graph, State};
+use super::relax_state::{Entry, Graph, State, TooLarge};
+use super::succeeds;
 use std::ptr::NonNull;
 use std::slice;
 
 /// Minimises the costs in `rc`; `cost` is only held against `large`, as in the original.
 ///
 /// If a cost or a capacity is beyond `large`, nothing is written. Otherwise `supply` returns the
-/// deficits, `capacity` the room left, and `rc` the reduced costs.
+/// deficits, `capacity` the room left, and `rc` the reduced costs. A failure looks like an infeasible
+/// problem, and prints its cause.
 ///
 /// # Safety
 /// Each array has an entry for every arc, and `supply` for every node. Those that are written do
@@ -31,7 +32,7 @@ unsafe extern "C" fn relaxalg_(
     // R passes null for an empty vector.
     let start = |array| NonNull::new(array).unwrap_or(NonNull::dangling()).as_ptr();
     // SAFETY: the caller's promise. The last use of `cost` comes before the first of `rc`.
-    or_exit("relaxalg", || unsafe {
+    let is_done = succeeds("relaxalg", || unsafe {
         let graph = Graph::new(*nodes, *arcs, start(tail), start(head))?;
         let by_arc = |array| slice::from_raw_parts_mut(start(array), graph.arcs());
         let large = i64::from(*large);
@@ -48,7 +49,17 @@ unsafe extern "C" fn relaxalg_(
             rc: by_arc(rc),
             dfct: slice::from_raw_parts_mut(start(supply), graph.nodes),
         };
-        *feasible = state.optimise(Entry::Supplies)?.is_none().into();
+        *feasible = state
+            .optimise(Entry::Supplies, TooLarge::Clamp)?
+            .is_none()
+            .into();
         Ok(())
     });
+    if !is_done {
+        // SAFETY: the caller's promise. rcbalance takes any flow but zero for a success.
+        unsafe {
+            *feasible = 0;
+            start(flow).write_bytes(0, usize::try_from(*arcs).unwrap_or(0));
+        }
+    }
 }

@@ -3,7 +3,7 @@
 //! The nodes are the cells between the pixels, and a ground node that stands for every cell outside.
 //! Each edge between two cells is a pair of opposite arcs.
 
-use super::host::SNAPHU_MEMORY;
+use super::host::Call;
 use super::or_exit;
 use crate::base::error::Error;
 use crate::base::memory;
@@ -107,9 +107,10 @@ unsafe extern "C" fn SolveCS2(
     _scale_factor: c_long,
     flows: *mut *mut *mut c_short,
 ) {
+    let host = Call::of_this_entry_point().snaphu_memory();
     // SAFETY: the caller's promise; `Grid` gives only places inside those arrays.
     or_exit("SolveCS2", || unsafe {
-        let (Some(free), Some(allocate)) = (SNAPHU_MEMORY.free, SNAPHU_MEMORY.allocate) else {
+        let (Some(free), Some(allocate)) = (host.free, host.allocate) else {
             return Err(Error::Argument(
                 "the program lacks Free2DArray or Get2DRowColZeroMem, or hides their symbols"
                     .into(),

@@ -79,7 +79,41 @@ static void takes_null_for_empty_vectors(void) {
     CHECK(feasible == 1);
 }
 
-int main(void) {
+/* Each of these prints its cause, which `run` looks for. */
+static void returns_from_a_failure(void) {
+    struct call calls[] = {example, example, example};
+    calls[0].capacity[1] = -3;
+    calls[1].head[2] = 9;
+    calls[2].nodes = -1;
+    for (int index = 0; index < 3; index++) {
+        struct call call = calls[index];
+        solve(&call, call.rc);
+        CHECK(call.feasible == 0 && EQUALS(call.flow, 0, 0, 0, 0));
+        call.feasible = -7;
+        memcpy(call.flow, example.flow, sizeof call.flow);
+        CHECK(memcmp(&call, &calls[index], sizeof call) == 0);
+    }
+}
+
+/* The arc that closes the ring has a reduced cost of 3,500,000,000 at any optimal prices. */
+static void clamps_reduced_costs(void) {
+    int nodes = 7, arcs = 7, crash = 0, large = 536870911, feasible = 0;
+    int tail[7], head[7], cost[7], capacity[7], flow[7], supply[7] = {1, 0, 0, 0, 0, 0, -1};
+    for (int arc = 0; arc < 7; arc++)
+        tail[arc] = arc + 1, head[arc] = (arc + 1) % 7 + 1, cost[arc] = 500000000, capacity[arc] = 5;
+    relaxalg_(&nodes, &arcs, tail, head, cost, capacity, supply, flow, cost, &crash, &large,
+              &feasible);
+    CHECK(feasible == 1 && EQUALS(flow, 1, 1, 1, 1, 1, 1, 0));
+    CHECK(EQUALS(cost, 0, 0, 0, 0, 0, 0, 2147483647));
+}
+
+int main(int count, char **arguments) {
+    (void)arguments;
+    if (count > 1) {
+        returns_from_a_failure();
+        return 0;
+    }
+    clamps_reduced_costs();
     fills_every_output();
     takes_one_array_for_both_costs();
     starts_from_any_prices();

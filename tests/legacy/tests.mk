@@ -7,4 +7,5 @@ test-legacy: stage
 	FC='$(FC)' FFLAGS=-O2 tests/legacy/run $(BUILD)/legacy/static $(STATIC)
 	FC='$(FC)' FFLAGS=-O2 tests/legacy/run $(BUILD)/legacy/wholly-static -static $(STATIC)
 	$(if $(FLANG),FC='$(FLANG)' FFLAGS= tests/legacy/run $(BUILD)/legacy/flang $(SHARED))
+	tests/legacy/modules/run $(BUILD)/legacy/modules $(STAGE)/lib
 	$(VALGRIND) $(BUILD)/legacy/shared/snaphu

@@ -1,7 +1,7 @@
 /* The addresses of the calling program's symbols, or null for those that it lacks.
  *
  * Stable Rust has no weak references. A strong one would stop other programs from linking, and a
- * definition would replace the caller's larger block in a static link. host.rs mirrors the structs.
+ * definition would replace the caller's larger block in a static link.
  */
 #include <stddef.h>
 #include <stdint.h>
@@ -16,18 +16,10 @@ WEAK uint8_t blkr_[];
 WEAK void Free2DArray(void **array, unsigned rows);
 WEAK void **Get2DRowColZeroMem(long nrow, long ncol, int pointer_size, size_t item_size);
 
-struct lists {
-    int32_t *first, *next;
-};
-
-const struct {
-    int32_t *input, *startn, *endn, *rc, *u, *dfct, *x, *output, *feasible;
-    uint8_t *repeat;
-    struct lists leaving, entering, balanced_leaving, balanced_entering;
-} mcflow_common_blocks = {
-    input_, arrays_, arraye_, arrayrc_, arrayu_, arrayb_, arrayx_, output_, fs_,
-    blkr_,
-    {blk3_, blk4_}, {blk5_, blk6_}, {blk10_, blk11_}, {blk12_, blk13_},
+/* In the order of `Block` in mod.rs. */
+void *const mcflow_common_blocks[] = {
+    input_, arrays_, arraye_, arrayrc_, arrayu_, arrayb_, arrayx_, output_, fs_, blkr_,
+    blk3_, blk4_, blk5_, blk6_, blk10_, blk11_, blk12_, blk13_,
 };
 
 const struct {
