@@ -90,6 +90,24 @@ enum Choice {
     Inventory(shapes::Inventory),
     /// Placing tasks on the machines of a cluster
     Scheduling(shapes::Scheduling),
+    /// Production and stock of one item over many periods
+    LotSizing(shapes::LotSizing),
+    /// A cascade of reservoirs that sell power by the hour
+    Storage(shapes::Storage),
+    /// Covering each hour's need for staff with shifts
+    Shifts(shapes::Shifts),
+    /// Choosing the most valuable bookings for a number of rooms
+    Intervals(shapes::Intervals),
+    /// The dual of a project schedule whose activities can be shortened
+    Project(shapes::Project),
+    /// The dual of placing cells in rows with the least wire
+    Placement(shapes::Placement),
+    /// Assigning pupils to nearby schools
+    Schools(shapes::Schools),
+    /// Leaving a town, expanded over time
+    Evacuation(shapes::Evacuation),
+    /// A grid whose quadratic costs are written as parallel arcs
+    Convex(shapes::Convex),
     /// One long path, with arcs both ways
     Chain(shapes::Chain),
     /// Two long paths joined by rungs
@@ -121,6 +139,15 @@ impl Choice {
             Self::Tracking(family) => family,
             Self::Inventory(family) => family,
             Self::Scheduling(family) => family,
+            Self::LotSizing(family) => family,
+            Self::Storage(family) => family,
+            Self::Shifts(family) => family,
+            Self::Intervals(family) => family,
+            Self::Project(family) => family,
+            Self::Placement(family) => family,
+            Self::Schools(family) => family,
+            Self::Evacuation(family) => family,
+            Self::Convex(family) => family,
             Self::Chain(family) => family,
             Self::Ladder(family) => family,
             Self::Star(family) => family,

@@ -1,7 +1,8 @@
 //! Lattices, and the shapes cut from them. Random pairs of nodes ship to each other; a hidden flow
 //! takes each shipment along one axis after another, and the capacities leave room for it.
 
-use crate::formats::generate::parameter::{amount, count, require};
+use crate::formats::generate::network::UNLIMITED;
+use crate::formats::generate::parameter::{amount, between, count, require};
 use crate::formats::generate::{Family, Network, Random, Result};
 
 /// Two neighbours on a lattice.
@@ -179,6 +180,38 @@ impl Family for Streets {
                 if hidden_flow > 0 || (is_allowed && !is_closed) {
                     network.arc(tail, head, hidden_flow.max(capacity), cost)?;
                 }
+            }
+        }
+        Ok(())
+    }
+}
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Convex {
+    /// The nodes along each side of the grid
+    #[arg(long, default_value_t = 64, value_parser = count(1))]
+    side: usize,
+    /// The parallel arcs that stand for each quadratic cost
+    #[arg(long, default_value_t = 8, value_parser = between(1, 10_000))]
+    pieces: usize,
+    /// The capacity of each piece but the last, which is unlimited
+    #[arg(long, default_value_t = 20, value_parser = amount(1))]
+    width: i64,
+}
+
+impl Family for Convex {
+    fn build(&self, random: &mut Random, network: &mut Network) -> Result {
+        let sides = [self.side; 2];
+        let edges = ship_on_lattice(&sides, node_count(&sides) / 4, 100, random, network)?;
+        for (tail, head, _) in edges.flat_map(|edge| edge.directions()) {
+            let steepness = random.uniform(1, 50);
+            for piece in 1..=self.pieces {
+                let capacity = if piece < self.pieces {
+                    self.width
+                } else {
+                    UNLIMITED
+                };
+                network.arc(tail, head, capacity, steepness * (2 * piece as i64 - 1))?;
             }
         }
         Ok(())
