@@ -23,6 +23,7 @@ pub struct Options {
     pub(crate) time_limit: f64,
     pub(crate) verbose: bool,
     pub(crate) balance: Balance,
+    pub(crate) maximize: bool,
     pub(crate) column_generation: Sifting,
 
     pub(crate) pricing: Pricing,
@@ -58,6 +59,7 @@ impl Default for Options {
             time_limit: f64::INFINITY,
             verbose: false,
             balance: Balance::Exact,
+            maximize: false,
             column_generation: Sifting::Auto,
 
             pricing: Pricing::CandidateList,

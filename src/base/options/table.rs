@@ -56,6 +56,8 @@ pub(super) const TABLE: &[OptionInfo] = &[
         "Log the steps of the solve, to standard error or the log callback"),
     words!("balance", balance: Balance, ANY,
         "Meet every supply; let surplus supply stay; or route as much as can be routed"),
+    words!("maximize", maximize: bool, ANY,
+        "Find the dearest flow in place of the cheapest"),
     words!("column-generation", column_generation: Sifting, ANY,
         "Solve on a few arcs and price the rest in bulk; auto does so on dense problems"),
 
