@@ -51,6 +51,7 @@ pub use certify::check::{Claim, Judgement, check};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_program;
+pub use model::{ArcData, ArcState, Ending, Model, Offers};
 pub use number::amount::Value;
 pub use number::total::Total;
 pub use problem::network::{Network, Number};

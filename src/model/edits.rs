@@ -7,7 +7,8 @@ use crate::problem::network::Number;
 use crate::problem::validate;
 
 impl<T: Number> Model<T> {
-    pub(crate) fn set_costs(&mut self, arcs: &[i64], cost: &[T]) -> Result<(), Error> {
+    /// Gives `arcs[k]` the cost `cost[k]`. In every edit, the last entry for an arc or node holds.
+    pub fn set_costs(&mut self, arcs: &[i64], cost: &[T]) -> Result<(), Error> {
         check_length("cost", Some(cost), arcs.len())?;
         for (&number, &cost) in arcs.iter().zip(cost) {
             self.arc_index(number)?;
@@ -25,8 +26,8 @@ impl<T: Number> Model<T> {
         Ok(())
     }
 
-    /// `None` keeps that bound. A closed arc stays closed.
-    pub(crate) fn set_bounds(
+    /// Sets the bounds of the listed arcs. `None` keeps that bound. A closed arc stays closed.
+    pub fn set_bounds(
         &mut self,
         arcs: &[i64],
         lower: Option<&[T]>,
@@ -41,7 +42,16 @@ impl<T: Number> Model<T> {
         })
     }
 
-    /// Closes arcs, or reopens them. A closed arc carries nothing, and keeps its number and data.
+    /// A closed arc carries nothing. It keeps its number and its data, which can still be edited.
+    pub fn close_arcs(&mut self, arcs: &[i64]) -> Result<(), Error> {
+        self.set_open(arcs, false)
+    }
+
+    /// Puts the bounds of closed arcs back in force.
+    pub fn reopen_arcs(&mut self, arcs: &[i64]) -> Result<(), Error> {
+        self.set_open(arcs, true)
+    }
+
     pub(crate) fn set_open(&mut self, arcs: &[i64], open: bool) -> Result<(), Error> {
         self.rebound(arcs, Some(open), |_, arc| arc)
     }
@@ -68,7 +78,8 @@ impl<T: Number> Model<T> {
         Ok(())
     }
 
-    pub(crate) fn set_supplies(&mut self, nodes: &[i32], supply: &[T]) -> Result<(), Error> {
+    /// Gives `nodes[k]` the supply `supply[k]`.
+    pub fn set_supplies(&mut self, nodes: &[i32], supply: &[T]) -> Result<(), Error> {
         check_length("supply", Some(supply), nodes.len())?;
         for (&number, &supply) in nodes.iter().zip(supply) {
             index("node", number.into(), self.base(), self.nodes())?;
@@ -83,7 +94,7 @@ impl<T: Number> Model<T> {
     }
 
     /// The new nodes take the next numbers. `None` gives them no supply.
-    pub(crate) fn add_nodes(&mut self, count: usize, supply: Option<&[T]>) -> Result<(), Error> {
+    pub fn add_nodes(&mut self, count: usize, supply: Option<&[T]>) -> Result<(), Error> {
         check_length("supply", supply, count)?;
         let nodes = self.nodes().saturating_add(count);
         validate::sizes(nodes, self.arcs(), self.base())?;
@@ -99,7 +110,7 @@ impl<T: Number> Model<T> {
     }
 
     /// The new arcs take the next numbers. `None` means lower bounds of zero, or no upper ones.
-    pub(crate) fn add_arcs(
+    pub fn add_arcs(
         &mut self,
         tail: &[i32],
         head: &[i32],

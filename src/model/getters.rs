@@ -5,17 +5,21 @@ use super::basis::{self, ArcState, Basis};
 use super::store::ArcData;
 use super::{Ending, Model, outside_a_solve};
 use crate::base::error::Error;
+use crate::base::memory;
 use crate::base::options::{Algorithm, Balance};
 use crate::base::statistics::Statistics;
+use crate::number::amount::Value;
 use crate::problem::network::Number;
 use crate::problem::outcome::Solution;
 
 impl<T: Number> Model<T> {
-    pub(crate) fn nodes(&self) -> usize {
+    /// The number of nodes.
+    pub fn nodes(&self) -> usize {
         self.store.network().nodes
     }
 
-    pub(crate) fn arcs(&self) -> usize {
+    /// The number of arcs, with those that are closed and those that pricing added.
+    pub fn arcs(&self) -> usize {
         self.store.network().arcs()
     }
 
@@ -24,12 +28,12 @@ impl<T: Number> Model<T> {
     }
 
     /// An arc's data; for a closed arc, the bounds that it will have when it reopens.
-    pub(crate) fn arc(&self, number: i64) -> Result<ArcData<T>, Error> {
+    pub fn arc(&self, number: i64) -> Result<ArcData<T>, Error> {
         Ok(self.store.arc(self.arc_index(number)?))
     }
 
     /// What the last solve did, however it ended.
-    pub(crate) fn statistics(&self) -> Result<&Statistics, Error> {
+    pub fn statistics(&self) -> Result<&Statistics, Error> {
         match self.ending {
             Some(_) => Ok(&self.statistics),
             None => Err(self.lacks("statistics")),
@@ -37,7 +41,7 @@ impl<T: Number> Model<T> {
     }
 
     /// The nodes that prove the model infeasible.
-    pub(crate) fn cut(&self) -> Result<&[i32], Error> {
+    pub fn cut(&self) -> Result<&[i32], Error> {
         match &self.ending {
             Some(Ending::Infeasible(witness)) => Ok(&witness.members),
             _ => Err(self.lacks("proof of infeasibility")),
@@ -45,7 +49,7 @@ impl<T: Number> Model<T> {
     }
 
     /// The arcs that prove the model unbounded.
-    pub(crate) fn cycle(&self) -> Result<&[i32], Error> {
+    pub fn cycle(&self) -> Result<&[i32], Error> {
         match &self.ending {
             Some(Ending::Unbounded(witness)) => Ok(&witness.members),
             _ => Err(self.lacks("proof of unboundedness")),
@@ -60,9 +64,60 @@ impl<T: Number> Model<T> {
         }
     }
 
-    /// Deriving a basis can take longer than a warm solve, so only the simplex method's users pay
-    /// for potentials that are the basis's own.
-    pub(crate) fn potentials(&self) -> Result<&[T::Value], Error> {
+    /// The sum of `cost * flow`.
+    pub fn objective(&self) -> Result<<T::Value as Value>::Objective, Error> {
+        Ok(self.solution()?.objective())
+    }
+
+    /// The flow on one arc.
+    pub fn flow(&self, arc: i64) -> Result<T::Value, Error> {
+        Ok(self.solution()?.flow.get(self.arc_index(arc)?))
+    }
+
+    /// The flow on every arc, in the order of their numbers.
+    pub fn flows(&self) -> Result<impl ExactSizeIterator<Item = T::Value>, Error> {
+        Ok(self.solution()?.flows())
+    }
+
+    /// The arcs whose flow is not zero, in rising order, each with its flow.
+    pub fn used_flows(&self) -> Result<Vec<(i64, T::Value)>, Error> {
+        self.listed(self.solution()?.flow.carried())
+    }
+
+    /// The arcs whose flow differs from that of the last solve before this one to end with an
+    /// optimum, in rising order, each with its new flow. Before the first, all flows were zero.
+    pub fn changed_flows(&self) -> Result<Vec<(i64, T::Value)>, Error> {
+        let (now, before) = (&self.solution()?.flow, &self.previous);
+        let moved = now.carried().filter(|&(arc, flow)| flow != before.get(arc));
+        let emptied = before.carried().map(|(arc, _)| (arc, now.get(arc)));
+        self.listed(moved.chain(emptied.filter(|entry| entry.1 == Default::default())))
+    }
+
+    fn listed(
+        &self,
+        flows: impl Iterator<Item = (usize, T::Value)>,
+    ) -> Result<Vec<(i64, T::Value)>, Error> {
+        let mut list = Vec::new();
+        for (arc, flow) in flows {
+            memory::push(&mut list, (arc as i64 + i64::from(self.base()), flow))?;
+        }
+        list.sort_unstable_by_key(|entry| entry.0);
+        Ok(list)
+    }
+
+    /// The supply that stays at its sources. It is zero under `balance=exact`.
+    pub fn surplus(&self) -> Result<T::Value, Error> {
+        Ok(self.solution()?.surplus())
+    }
+
+    /// The demand that is not met. It is zero unless `balance=partial`.
+    pub fn shortfall(&self) -> Result<T::Value, Error> {
+        Ok(self.solution()?.shortfall())
+    }
+
+    /// The potential of every node. After `algorithm=simplex` they are those of the basis.
+    pub fn potentials(&self) -> Result<&[T::Value], Error> {
+        // Deriving a basis can take longer than a warm solve, so only these users pay for it.
         if self.algorithm == Algorithm::Simplex {
             self.basic_potentials()
         } else {
@@ -74,21 +129,21 @@ impl<T: Number> Model<T> {
         Ok(&self.derived_basis()?.potential)
     }
 
-    pub(crate) fn reduced_costs(
-        &self,
-    ) -> Result<impl ExactSizeIterator<Item = T::Value> + Clone, Error> {
+    /// `cost - potential[tail] + potential[head]` for every arc.
+    pub fn reduced_costs(&self) -> Result<impl ExactSizeIterator<Item = T::Value> + Clone, Error> {
         let (network, potential) = (self.store.network(), self.potentials()?);
         Ok((0..self.arcs()).map(move |arc| reduced_cost(&network, potential, arc, NOISE)))
     }
 
-    pub(crate) fn basis(&self) -> Result<impl ExactSizeIterator<Item = ArcState>, Error> {
+    /// The state of every arc in an optimal basis that has these flows.
+    pub fn basis(&self) -> Result<impl ExactSizeIterator<Item = ArcState>, Error> {
         Ok(self
             .whole_basis()?
             .states(&self.store, &self.solution()?.flow))
     }
 
     /// The least and the most that each arc alone may cost while the basis stays optimal.
-    pub(crate) fn cost_ranges(&self) -> Result<impl ExactSizeIterator<Item = (T, T)>, Error> {
+    pub fn cost_ranges(&self) -> Result<impl ExactSizeIterator<Item = (T, T)>, Error> {
         let (basis, flow) = (self.whole_basis()?, &self.solution()?.flow);
         if self.balance != Balance::Exact {
             return Err(Error::Option(

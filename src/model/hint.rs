@@ -28,7 +28,7 @@ impl<V> Hint<V> {
 
 impl<T: Number> Model<T> {
     /// Starts the next solve from these flows and potentials; with neither, from nothing.
-    pub(crate) fn set_start(
+    pub fn set_start(
         &mut self,
         flow: Option<&[T]>,
         potential: Option<&[T::Value]>,
@@ -45,7 +45,7 @@ impl<T: Number> Model<T> {
     }
 
     /// Starts the next solve from the flows and potentials that this basis has in today's network.
-    pub(crate) fn set_basis(&mut self, states: &[ArcState]) -> Result<(), Error> {
+    pub fn set_basis(&mut self, states: &[ArcState]) -> Result<(), Error> {
         check_length("basis", Some(states), self.arcs())?;
         let network = self.store.network();
         self.hint = Some(outside_a_solve(|context| {

@@ -13,24 +13,56 @@ mod store;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use basis::ArcState;
-pub(crate) use pricing::{Offers, Pricer};
+pub use basis::ArcState;
+pub use pricing::Offers;
+pub(crate) use pricing::Pricer;
+pub use store::ArcData;
 
-use crate::base::context::{Context, Observer};
+use crate::base::context::{Context, Observer, Unobserved};
 use crate::base::error::{Error, Halt};
 use crate::base::options::{Algorithm, Balance, Options};
 use crate::base::statistics::Statistics;
 use crate::problem::network::{Network, Number};
-use crate::problem::outcome::{Outcome, Solution, Witness};
+use crate::problem::outcome::{Outcome, Solution, SparseFlow, Witness};
 use basis::Basis;
 use hint::Hint;
+use std::ops::ControlFlow;
 use std::sync::OnceLock;
 use store::Store;
 
-pub(crate) struct Model<T: Number> {
+/// A copy of a problem, to be edited and solved again from its last optimum.
+///
+/// Nodes and arcs count from the network's base. An edit that fails changes nothing. After one that
+/// succeeds, the getters of an answer give an error until the next solve.
+///
+/// ```
+/// use mcflow::{Ending, Model, Network, Options};
+///
+/// let mut model = Model::load(&Network::<i64> {
+///     nodes: 3,
+///     base: 0,
+///     tail: &[0, 1, 0],
+///     head: &[1, 2, 2],
+///     lower: None,
+///     upper: Some(&[3, 3, 9]),
+///     cost: &[1, 1, 5],
+///     supply: Some(&[4, 0, -4]),
+/// })?;
+/// assert_eq!(model.solve(&Options::default())?, &Ending::Optimal);
+/// assert!(model.flows()?.eq([3, 3, 1]));
+///
+/// model.set_costs(&[2], &[1])?;
+/// model.solve(&Options::default())?;
+/// assert_eq!(model.objective()?.to_i64(), Some(4));
+/// assert_eq!(model.used_flows()?, [(2, 4)]);
+/// # Ok::<(), mcflow::Error>(())
+/// ```
+pub struct Model<T: Number> {
     store: Store<T>,
     /// The latest optimum, of this network or an earlier one.
     last: Option<Solution<T::Value>>,
+    /// The flow of the optimum before that.
+    previous: SparseFlow<T::Value>,
     /// The caller's start, which replaces `last` until a solve finds an optimum.
     hint: Option<Hint<T::Value>>,
     ending: Option<Ending>,
@@ -44,12 +76,16 @@ pub(crate) struct Model<T: Number> {
     basis: OnceLock<Basis<T::Value>>,
 }
 
-/// How a solve of a model ended. The getters give an optimum.
-#[derive(Debug)]
-pub(crate) enum Ending {
+/// How a solve of a [`Model`] ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// The model's getters give the optimum.
     Optimal,
+    /// The witness is a set of nodes, as in [`Outcome::Infeasible`].
     Infeasible(Witness),
+    /// The witness is a cycle, as in [`Outcome::Unbounded`].
     Unbounded(Witness),
+    /// The time limit passed, or the observer or the pricing function cancelled.
     Stopped,
 }
 
@@ -76,10 +112,11 @@ impl From<Halt> for Interruption {
 
 impl<T: Number> Model<T> {
     /// Checks and copies a network.
-    pub(crate) fn load(network: &Network<T>) -> Result<Self, Error> {
+    pub fn load(network: &Network<T>) -> Result<Self, Error> {
         Ok(Model {
             store: Store::new(network)?,
             last: None,
+            previous: SparseFlow::new(0),
             hint: None,
             ending: None,
             statistics: Statistics::default(),
@@ -90,9 +127,39 @@ impl<T: Number> Model<T> {
         })
     }
 
-    /// Solves from the hint or else the last optimum. With a `pricer`, the problem includes every
-    /// arc that it can offer.
-    pub(crate) fn solve(
+    /// Solves from the hint, or else from the last optimum.
+    pub fn solve(&mut self, options: &Options) -> Result<&Ending, Error> {
+        self.run(options, &mut Unobserved, None)
+    }
+
+    /// Solves while `observer` takes the log, follows the progress and may cancel.
+    pub fn solve_observed(
+        &mut self,
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<&Ending, Error> {
+        self.run(options, observer, None)
+    }
+
+    /// Solves the problem that also has every arc which `price` can offer.
+    ///
+    /// `price` takes a potential for each node, and offers arcs for which
+    /// `cost - potential[tail] + potential[head] < 0`. If it has such an arc that is not
+    /// [stored](Offers::is_stored), it must offer at least one that is not. `Break` stops the solve.
+    /// The arcs that the solve takes stay in the model.
+    pub fn solve_priced(
+        &mut self,
+        options: &Options,
+        observer: Option<&mut dyn Observer>,
+        mut price: impl FnMut(&[T::Value], &mut Offers<T>) -> Result<ControlFlow<()>, Error>,
+    ) -> Result<&Ending, Error> {
+        match observer {
+            Some(observer) => self.run(options, observer, Some(&mut price)),
+            None => self.run(options, &mut Unobserved, Some(&mut price)),
+        }
+    }
+
+    pub(crate) fn run(
         &mut self,
         options: &Options,
         observer: &mut dyn Observer,
@@ -107,6 +174,8 @@ impl<T: Number> Model<T> {
         self.forget_ending();
         (self.is_priced, self.balance) = (pricer.is_some(), options.balance);
         self.algorithm = options.algorithm;
+        let previous = self.last.as_ref().map(|last| last.flow.copied());
+        self.previous = previous.transpose()?.unwrap_or_default();
         let mut context = Context::new(options, observer);
         let result = match pricer {
             Some(pricer) => self.generate_columns(pricer, &mut context),
@@ -146,6 +215,6 @@ impl<T: Number> Model<T> {
 
 /// Runs work that belongs to no solve, and so has no time limit and no observer.
 fn outside_a_solve<R>(work: impl FnOnce(&mut Context) -> Result<R, Halt>) -> Result<R, Error> {
-    let (options, mut observer) = (Options::default(), crate::base::context::Unobserved);
+    let (options, mut observer) = (Options::default(), Unobserved);
     Ok(work(&mut Context::new(&options, &mut observer))?)
 }

@@ -21,12 +21,17 @@ pub(super) struct Store<T> {
 
 /// One arc as the caller gave it, in the caller's numbering.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub(crate) struct ArcData<T> {
-    pub(crate) tail: i32,
-    pub(crate) head: i32,
-    pub(crate) lower: T,
-    pub(crate) upper: T,
-    pub(crate) cost: T,
+pub struct ArcData<T> {
+    /// The node that it leaves.
+    pub tail: i32,
+    /// The node that it enters.
+    pub head: i32,
+    /// The least flow.
+    pub lower: T,
+    /// The most flow, or [`Number::UNLIMITED`].
+    pub upper: T,
+    /// The cost of a unit of flow.
+    pub cost: T,
 }
 
 /// A value for each arc, which takes no memory until one differs from the usual.

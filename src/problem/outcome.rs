@@ -118,6 +118,19 @@ impl<V: Copy + Default + PartialEq> SparseFlow<V> {
         Ok(())
     }
 
+    pub(crate) fn copied(&self) -> Result<Self, Halt> {
+        Ok(SparseFlow {
+            arcs: self.arcs,
+            index: memory::copied(&self.index)?,
+            amount: memory::copied(&self.amount)?,
+        })
+    }
+
+    pub(crate) fn get(&self, arc: usize) -> V {
+        let place = self.index.binary_search(&(arc as u32));
+        place.map_or(V::default(), |place| self.amount[place])
+    }
+
     pub(crate) fn carried(&self) -> impl Iterator<Item = (usize, V)> + Clone + '_ {
         self.index
             .iter()

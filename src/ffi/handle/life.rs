@@ -157,7 +157,7 @@ fn solve(state: &mut State, words: &str, abandoned: &AtomicBool) -> Result<i32, 
         let pricing = state.pricing.map(|pricing| pricing.pricer(model, abandoned));
         let mut pricer = pricing.transpose()?;
         let pricer = pricer.as_mut().map(|pricer| pricer as &mut dyn Pricer<_>);
-        Ok(match model.solve(&options, &mut observer, pricer)? {
+        Ok(match model.run(&options, &mut observer, pricer)? {
             Ending::Optimal => status::optimal(),
             Ending::Infeasible(cut) => status::infeasible(cut),
             Ending::Unbounded(cycle) => status::unbounded(cycle),

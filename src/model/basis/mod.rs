@@ -30,9 +30,12 @@ use crate::problem::outcome::{Solution, SparseFlow};
 /// An arc's place in a basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(i32)]
-pub(crate) enum ArcState {
+pub enum ArcState {
+    /// Outside the tree and at its lower bound, or closed.
     Lower = 0,
+    /// In the tree.
     Basic = 1,
+    /// Outside the tree and at its upper bound.
     Upper = 2,
 }
 

@@ -17,7 +17,7 @@ mod offers;
 mod probe;
 mod shortlist;
 
-pub(crate) use offers::Offers;
+pub use offers::Offers;
 
 use super::store::ArcData;
 use super::{Ending, Interruption, Model};
@@ -28,17 +28,29 @@ use crate::base::options::Balance;
 use crate::number::amount::Amount;
 use crate::problem::network::Number;
 use ledger::Ledger;
-use offers::{Goal, Harvest};
+use offers::{Goal, Harvest, Intake};
 use std::ops::ControlFlow;
 
-/// Knows arcs that the model does not store.
+/// Knows arcs that the model does not store: the function that [`Model::solve_priced`] takes.
 pub(crate) trait Pricer<T: Number> {
-    /// Offers the arcs with `cost - potential[tail] + potential[head] < 0`. `Break` stops the solve.
     fn price(
         &mut self,
         potential: &[T::Value],
         offers: &mut Offers<T>,
     ) -> Result<ControlFlow<()>, Error>;
+}
+
+impl<T: Number, F> Pricer<T> for F
+where
+    F: FnMut(&[T::Value], &mut Offers<T>) -> Result<ControlFlow<()>, Error>,
+{
+    fn price(
+        &mut self,
+        potential: &[T::Value],
+        offers: &mut Offers<T>,
+    ) -> Result<ControlFlow<()>, Error> {
+        self(potential, offers)
+    }
 }
 
 /// A cut reveals only the arcs that cross it, so a network with long hidden paths would take a round
@@ -143,8 +155,8 @@ impl<T: Number> Model<T> {
     ) -> Result<Harvest<T>, Interruption> {
         context.count("pricing-calls", 1);
         let flow = self.last.as_ref().map(|last| &last.flow);
-        let mut offers = Offers::new(&self.store, flow, potential, goal, ledger, context)?;
-        let verdict = pricer.price(potential, &mut offers);
+        let mut offers = Intake::new(&self.store, flow, potential, goal, ledger, context)?;
+        let verdict = pricer.price(potential, &mut Offers(&mut offers));
         let harvest = offers.into_harvest()?;
         if verdict?.is_break() {
             return Err(Halt::Stopped.into());

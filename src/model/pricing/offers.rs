@@ -45,8 +45,79 @@ pub(super) struct Harvest<T> {
     pub(super) repeated: Vec<ArcData<T>>,
 }
 
-/// Where a [`Pricer`](super::Pricer) puts its arcs.
-pub(crate) struct Offers<'a, 'c, T: Number> {
+/// Where a pricing function puts its arcs.
+pub struct Offers<'a, T>(pub(super) &'a mut dyn Receiver<T>);
+
+impl<T: Number> Offers<'_, T> {
+    /// Takes arcs with lower bounds of zero; `None` means no upper bounds. Those that are stored
+    /// already or have no negative reduced cost are dropped.
+    ///
+    /// After `Break` or an error the solve will end that way, whatever the pricer does next.
+    pub fn offer(
+        &mut self,
+        tail: &[i32],
+        head: &[i32],
+        upper: Option<&[T]>,
+        cost: &[T],
+    ) -> Result<ControlFlow<()>, Error> {
+        self.0.offer(tail, head, upper, cost)
+    }
+
+    /// Whether the model has an arc, open or closed, with these ends, bounds and cost.
+    pub fn is_stored(&mut self, tail: i32, head: i32, upper: T, cost: T) -> bool {
+        let lower = T::default();
+        self.0.is_stored(&ArcData {
+            tail,
+            head,
+            lower,
+            upper,
+            cost,
+        })
+    }
+}
+
+/// Hides the lifetimes of an `Intake` from the caller.
+pub(super) trait Receiver<T> {
+    fn offer(
+        &mut self,
+        tail: &[i32],
+        head: &[i32],
+        upper: Option<&[T]>,
+        cost: &[T],
+    ) -> Result<ControlFlow<()>, Error>;
+    fn is_stored(&mut self, arc: &ArcData<T>) -> bool;
+}
+
+impl<T: Number> Receiver<T> for Intake<'_, '_, T> {
+    fn offer(
+        &mut self,
+        tail: &[i32],
+        head: &[i32],
+        upper: Option<&[T]>,
+        cost: &[T],
+    ) -> Result<ControlFlow<()>, Error> {
+        if self.interruption.is_none() {
+            self.interruption = listed_arcs(tail, head, None, upper, cost)
+                .map_err(Interruption::from)
+                .and_then(|mut arcs| arcs.try_for_each(|arc| self.consider(arc)))
+                .err();
+        }
+        match &self.interruption {
+            None => Ok(ControlFlow::Continue(())),
+            Some(Interruption::Stopped) => Ok(ControlFlow::Break(())),
+            Some(Interruption::Failed(error)) => Err(error.clone()),
+        }
+    }
+
+    fn is_stored(&mut self, arc: &ArcData<T>) -> bool {
+        self.stored
+            .find(arc, |other| self.store.arc(other))
+            .is_some()
+    }
+}
+
+/// One call's offers.
+pub(super) struct Intake<'a, 'c, T: Number> {
     store: &'a Store<T>,
     stored: ArcSet,
     is_repeated: Vec<bool>,
@@ -60,7 +131,7 @@ pub(crate) struct Offers<'a, 'c, T: Number> {
     context: &'a mut Context<'c>,
 }
 
-impl<'a, 'c, T: Number> Offers<'a, 'c, T> {
+impl<'a, 'c, T: Number> Intake<'a, 'c, T> {
     pub(super) fn new(
         store: &'a Store<T>,
         flow: Option<&SparseFlow<T::Value>>,
@@ -92,7 +163,7 @@ impl<'a, 'c, T: Number> Offers<'a, 'c, T> {
         })?;
         let list = || Shortlist::new(network.nodes);
         let lists = [list()?, list()?, list()?, list()?];
-        Ok(Offers {
+        Ok(Intake {
             store,
             stored,
             is_repeated: memory::filled(network.arcs(), false)?,
@@ -104,30 +175,6 @@ impl<'a, 'c, T: Number> Offers<'a, 'c, T> {
             interruption: None,
             context,
         })
-    }
-
-    /// Takes arcs with lower bounds of zero; `None` means no upper bounds. Those that are stored
-    /// already or have no negative reduced cost are dropped.
-    ///
-    /// After `Break` or an error the solve will end that way, whatever the pricer does next.
-    pub(crate) fn offer(
-        &mut self,
-        tail: &[i32],
-        head: &[i32],
-        upper: Option<&[T]>,
-        cost: &[T],
-    ) -> Result<ControlFlow<()>, Error> {
-        if self.interruption.is_none() {
-            self.interruption = listed_arcs(tail, head, None, upper, cost)
-                .map_err(Interruption::from)
-                .and_then(|mut arcs| arcs.try_for_each(|arc| self.consider(arc)))
-                .err();
-        }
-        match &self.interruption {
-            None => Ok(ControlFlow::Continue(())),
-            Some(Interruption::Stopped) => Ok(ControlFlow::Break(())),
-            Some(Interruption::Failed(error)) => Err(error.clone()),
-        }
     }
 
     #[inline]

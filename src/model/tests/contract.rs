@@ -2,7 +2,7 @@
 
 use super::mirror::{Mirror, Sample, arcs_of};
 use super::{options, solve};
-use crate::base::context::{Observer, Unobserved};
+use crate::base::context::Observer;
 use crate::base::error::Error;
 use crate::model::store::ArcData;
 use crate::model::{ArcState, Ending, Model};
@@ -166,7 +166,7 @@ fn the_last_optimum_outlives_solves_that_have_none() {
     model.add_arcs(&[2], &[2], None, None, &[-1]).unwrap();
     solve(&mut model, "");
     assert_eq!(model.cycle().unwrap(), [4]);
-    model.solve(&options(""), &mut Cancel, None).unwrap();
+    model.solve_observed(&options(""), &mut Cancel).unwrap();
     assert_eq!(
         complaint(model.flows()),
         "the model has no solution: its last solve was stopped"
@@ -178,11 +178,7 @@ fn the_last_optimum_outlives_solves_that_have_none() {
 #[test]
 fn refused_options_leave_the_solution() {
     let mut model = triangle::<i64>();
-    assert!(
-        model
-            .solve(&options("pricing=dantzig"), &mut Unobserved, None)
-            .is_err()
-    );
+    assert!(model.solve(&options("pricing=dantzig")).is_err());
     assert!(model.flows().unwrap().eq([3, 3, 1]));
     solve(&mut model, "balance=surplus");
     assert_eq!(

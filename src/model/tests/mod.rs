@@ -8,28 +8,15 @@ mod random_edits;
 mod vertices;
 
 use super::{Ending, Model};
-use crate::base::context::Unobserved;
-use crate::base::error::Error;
 use crate::base::options::Options;
-use crate::number::amount::Value;
 use crate::problem::network::Number;
-
-impl<T: Number> Model<T> {
-    fn objective(&self) -> Result<<T::Value as Value>::Objective, Error> {
-        Ok(self.solution()?.objective())
-    }
-
-    fn flows(&self) -> Result<impl Iterator<Item = T::Value>, Error> {
-        Ok(self.solution()?.flows())
-    }
-}
 
 fn options(words: &str) -> Options {
     words.parse().unwrap()
 }
 
 fn solve<'a, T: Number>(model: &'a mut Model<T>, words: &str) -> &'a Ending {
-    model.solve(&options(words), &mut Unobserved, None).unwrap()
+    model.solve(&options(words)).unwrap()
 }
 
 /// `algorithm=NAME` for every algorithm in the options table.

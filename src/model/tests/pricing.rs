@@ -2,10 +2,9 @@
 
 use super::mirror::{Mirror, Sample, arcs_of};
 use super::{audit, every_algorithm, options, seeds};
-use crate::base::context::Unobserved;
 use crate::base::error::Error;
 use crate::model::store::ArcData;
-use crate::model::{Ending, Model, Offers, Pricer};
+use crate::model::{Ending, Model, Offers};
 use crate::number::amount::Amount;
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
@@ -13,20 +12,12 @@ use std::ops::ControlFlow;
 
 type Verdict = Result<ControlFlow<()>, Error>;
 
-struct Callback<F>(F);
-
-impl<T: Sample, F: FnMut(&[T::Value], &mut Offers<T>) -> Verdict> Pricer<T> for Callback<F> {
-    fn price(&mut self, potential: &[T::Value], offers: &mut Offers<T>) -> Verdict {
-        self.0(potential, offers)
-    }
-}
-
 fn solve_with<'a, T: Sample>(
     model: &'a mut Model<T>,
     words: &str,
     price: impl FnMut(&[T::Value], &mut Offers<T>) -> Verdict,
 ) -> Result<&'a Ending, Error> {
-    model.solve(&options(words), &mut Unobserved, Some(&mut Callback(price)))
+    model.solve_priced(&options(words), None, price)
 }
 
 /// Which of its arcs a callback offers.
