@@ -2,7 +2,8 @@
 !>
 !> Trip t ends at node t, which supplies a bus, and starts at node trips + t, which demands one. The
 !> last node is the depot. Only the depot's arcs are stored. The links from the end of one trip to
-!> the start of another, nearly trips**2 / 2 of them, are priced on demand.
+!> the start of another, nearly trips**2 / 2 of them, are priced on demand. The flow is then split
+!> into duties: the trips that each bus serves, in order.
 !>
 !> usage: vehicles [TRIPS]
 module timetables
@@ -131,8 +132,9 @@ contains
     type(mcflow_model_int32) :: model
     integer(int32), allocatable :: ends(:), starts(:), depot(:), tail(:), head(:), flow(:)
     integer(int64), allocatable :: potential(:)
+    type(mcflow_path_int32), allocatable :: duty(:)
     integer(int64) :: total
-    integer :: trip, arc, arcs
+    integer :: trip, arc, arcs, bus
 
     allocate (ends(trips), starts(trips), depot(trips))
     ends = [(int(trip, int32), trip=1, trips)]
@@ -152,35 +154,45 @@ contains
     if (status /= 0) error stop mcflow_last_error()
     call model%free()
 
-    call prove(pack(tail, flow > 0), pack(head, flow > 0), potential, total)
-    print '(4(i0, a))', trips, ' trips need ', sum(flow(:trips)), ' buses and cost ', total, &
+    ! A bus also runs from the start of each trip to its end. With those arcs, and with a second
+    ! node for the depot in the evening, each duty is a path.
+    where (head == depot(1)) head = depot(1) + 1_int32
+    call mcflow_paths([tail, starts], [head, ends], [flow, spread(1_int32, 1, trips)], duty, status)
+    if (status /= 0) error stop mcflow_last_error()
+
+    call prove(duty, potential, total)
+    print '(4(i0, a))', trips, ' trips need ', size(duty), ' buses and cost ', total, &
         '; ', arcs, ' arcs were stored'
+    do bus = 1, size(duty)
+      print '(a, i0, a, *(1x, i0))', 'bus ', bus, ' serves trips', trips_of(duty(bus))
+    end do
   end subroutine
 
+  !> The nodes of a duty are the depot, the start and the end of each trip, and the depot again.
+  function trips_of(duty) result(trip)
+    type(mcflow_path_int32), intent(in) :: duty
+    integer :: trip(size(duty%node)/2 - 1)
+    trip = duty%node(3::2)
+  end function
+
   !> The duties serve every trip once, and no schedule is cheaper than the potentials' bound.
-  subroutine prove(tail, head, potential, total)
-    integer(int32), intent(in) :: tail(:), head(:)
+  subroutine prove(duty, potential, total)
+    type(mcflow_path_int32), intent(in) :: duty(:)
     integer(int64), intent(in) :: potential(:), total
-    integer :: next(trips), served(trips), first, second, arc
+    integer :: served(trips), first, second, bus, i
     integer(int64) :: cost
 
-    do arc = 1, size(tail)
-      if (tail(arc) <= trips) next(tail(arc)) = head(arc) - trips
-    end do
     served = 0
     cost = 0
-    do arc = 1, size(tail)
-      if (tail(arc) <= trips) cycle
-      first = head(arc) - trips
-      cost = cost + day%pull_out(first)
-      do
-        served(first) = served(first) + 1
-        if (next(first) > trips) exit
-        if (day%wait(first, next(first)) < 0) error stop 'a bus is late'
-        cost = cost + day%link(first, next(first))
-        first = next(first)
-      end do
-      cost = cost + day%pull_in(first)
+    do bus = 1, size(duty)
+      associate (trip => trips_of(duty(bus)))
+        served(trip) = served(trip) + duty(bus)%amount
+        cost = cost + day%pull_out(trip(1)) + day%pull_in(trip(size(trip)))
+        do i = 2, size(trip)
+          if (day%wait(trip(i - 1), trip(i)) < 0) error stop 'a bus is late'
+          cost = cost + day%link(trip(i - 1), trip(i))
+        end do
+      end associate
     end do
     if (any(served /= 1) .or. cost /= total) error stop 'the duties are wrong'
 

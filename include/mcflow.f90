@@ -55,6 +55,38 @@ module mcflow
     module procedure check_real64
   end interface
 
+  !> Splits a flow into paths and cycles.
+  public :: mcflow_paths
+  interface mcflow_paths
+    module procedure paths_int32
+    module procedure paths_int64
+    module procedure paths_real64
+  end interface
+
+  !> A path or a cycle that carries int32 flow.
+  type, public :: mcflow_path_int32
+    integer(int32) :: amount
+    logical :: is_cycle
+    integer(int32), allocatable :: node(:)  !< in order; a cycle ends where it starts
+    integer(int32), allocatable :: arc(:)  !< arc(i) leads from node(i) to node(i + 1)
+  end type
+
+  !> A path or a cycle that carries int64 flow.
+  type, public :: mcflow_path_int64
+    integer(int64) :: amount
+    logical :: is_cycle
+    integer(int32), allocatable :: node(:)  !< in order; a cycle ends where it starts
+    integer(int32), allocatable :: arc(:)  !< arc(i) leads from node(i) to node(i + 1)
+  end type
+
+  !> A path or a cycle that carries real64 flow.
+  type, public :: mcflow_path_real64
+    real(real64) :: amount
+    logical :: is_cycle
+    integer(int32), allocatable :: node(:)  !< in order; a cycle ends where it starts
+    integer(int32), allocatable :: arc(:)  !< arc(i) leads from node(i) to node(i + 1)
+  end type
+
   !> What the models of the three kinds share. A model is a handle: `load` makes it, `free` ends
   !> it, and a copy refers to the same problem.
   type, abstract, public :: mcflow_model
@@ -375,6 +407,42 @@ module mcflow
       type(*), intent(in), optional :: flow(*), potential(*)
       real(c_double), intent(in), optional :: objective
       integer(c_int32_t) :: c_check_f64
+    end function
+    function c_paths_i64(nodes, arcs, base, tail, head, supply, flow, count, steps, amount, &
+        length, arc, node) bind(c,name='mcflow_paths_i64')
+      import
+      implicit none
+      integer(c_int32_t), value :: nodes
+      integer(c_int64_t), value :: arcs
+      integer(c_int32_t), value :: base
+      type(*), intent(in), optional :: tail(*), head(*), supply(*), flow(*)
+      integer(c_int64_t), intent(inout), optional :: count, steps
+      type(*), intent(inout), optional :: amount(*), length(*), arc(*), node(*)
+      integer(c_int32_t) :: c_paths_i64
+    end function
+    function c_paths_i32(nodes, arcs, base, tail, head, supply, flow, count, steps, amount, &
+        length, arc, node) bind(c,name='mcflow_paths_i32')
+      import
+      implicit none
+      integer(c_int32_t), value :: nodes
+      integer(c_int64_t), value :: arcs
+      integer(c_int32_t), value :: base
+      type(*), intent(in), optional :: tail(*), head(*), supply(*), flow(*)
+      integer(c_int64_t), intent(inout), optional :: count, steps
+      type(*), intent(inout), optional :: amount(*), length(*), arc(*), node(*)
+      integer(c_int32_t) :: c_paths_i32
+    end function
+    function c_paths_f64(nodes, arcs, base, tail, head, supply, flow, count, steps, amount, &
+        length, arc, node) bind(c,name='mcflow_paths_f64')
+      import
+      implicit none
+      integer(c_int32_t), value :: nodes
+      integer(c_int64_t), value :: arcs
+      integer(c_int32_t), value :: base
+      type(*), intent(in), optional :: tail(*), head(*), supply(*), flow(*)
+      integer(c_int64_t), intent(inout), optional :: count, steps
+      type(*), intent(inout), optional :: amount(*), length(*), arc(*), node(*)
+      integer(c_int32_t) :: c_paths_f64
     end function
     function c_model_new() bind(c,name='mcflow_model_new')
       import
@@ -945,6 +1013,43 @@ contains
         tail, head, lower, upper, cost, supply, words, flow, potential, objective)
   end subroutine
 
+  !> The paths come first, and then the cycles. With `supply`, a flow that leaks is an error.
+  subroutine paths_int32(tail, head, flow, path, status, supply)
+    integer(int32), intent(in) :: tail(:), head(:)
+    integer(int32), intent(in) :: flow(:)  !< for each arc
+    type(mcflow_path_int32), allocatable, intent(inout) :: path(:)
+    integer, intent(out) :: status
+    integer(int32), intent(in), optional :: supply(:)  !< for each node
+    integer(int32), allocatable :: amount(:)
+    integer(int32), allocatable :: arcs_in(:), arc(:), node(:)
+    integer(int32) :: nodes
+    integer(int64) :: count, steps, i
+    integer :: refused
+    status = 0
+    call expect('head', length(head), length(tail), status)
+    call expect('flow', length(flow), length(tail), status)
+    nodes = max(0_int32, maxval(tail), maxval(head))
+    if (present(supply)) nodes = narrow(length(supply))
+    if (status == 0) status = c_paths_i32(nodes, length(tail), base, tail, head, supply, flow, &
+        count, steps)
+    if (status /= 0) return
+    allocate (amount(count), arcs_in(count), arc(steps), node(steps + count), stat=refused)
+    if (refused /= 0) status = mcflow_error_memory
+    if (status == 0) status = c_paths_i32(nodes, length(tail), base, tail, head, supply, flow, &
+        count, steps, amount, arcs_in, arc, node)
+    if (status /= 0) return
+    if (allocated(path)) deallocate (path)
+    allocate (path(count))
+    steps = 0
+    do i = 1, count
+      path(i)%amount = amount(i)
+      path(i)%arc = arc(steps + 1:steps + arcs_in(i))
+      path(i)%node = node(steps + i:steps + i + arcs_in(i))
+      path(i)%is_cycle = node(steps + i) == node(steps + i + arcs_in(i))
+      steps = steps + arcs_in(i)
+    end do
+  end subroutine
+
   !> Copies a problem into the model, in place of any other.
   subroutine load_int32(self, tail, head, cost, supply, status, lower, upper)
     class(mcflow_model_int32), intent(inout) :: self
@@ -1175,6 +1280,43 @@ contains
         tail, head, lower, upper, cost, supply, words, flow, potential, objective)
   end subroutine
 
+  !> The paths come first, and then the cycles. With `supply`, a flow that leaks is an error.
+  subroutine paths_int64(tail, head, flow, path, status, supply)
+    integer(int32), intent(in) :: tail(:), head(:)
+    integer(int64), intent(in) :: flow(:)  !< for each arc
+    type(mcflow_path_int64), allocatable, intent(inout) :: path(:)
+    integer, intent(out) :: status
+    integer(int64), intent(in), optional :: supply(:)  !< for each node
+    integer(int64), allocatable :: amount(:)
+    integer(int32), allocatable :: arcs_in(:), arc(:), node(:)
+    integer(int32) :: nodes
+    integer(int64) :: count, steps, i
+    integer :: refused
+    status = 0
+    call expect('head', length(head), length(tail), status)
+    call expect('flow', length(flow), length(tail), status)
+    nodes = max(0_int32, maxval(tail), maxval(head))
+    if (present(supply)) nodes = narrow(length(supply))
+    if (status == 0) status = c_paths_i64(nodes, length(tail), base, tail, head, supply, flow, &
+        count, steps)
+    if (status /= 0) return
+    allocate (amount(count), arcs_in(count), arc(steps), node(steps + count), stat=refused)
+    if (refused /= 0) status = mcflow_error_memory
+    if (status == 0) status = c_paths_i64(nodes, length(tail), base, tail, head, supply, flow, &
+        count, steps, amount, arcs_in, arc, node)
+    if (status /= 0) return
+    if (allocated(path)) deallocate (path)
+    allocate (path(count))
+    steps = 0
+    do i = 1, count
+      path(i)%amount = amount(i)
+      path(i)%arc = arc(steps + 1:steps + arcs_in(i))
+      path(i)%node = node(steps + i:steps + i + arcs_in(i))
+      path(i)%is_cycle = node(steps + i) == node(steps + i + arcs_in(i))
+      steps = steps + arcs_in(i)
+    end do
+  end subroutine
+
   !> Copies a problem into the model, in place of any other.
   subroutine load_int64(self, tail, head, cost, supply, status, lower, upper)
     class(mcflow_model_int64), intent(inout) :: self
@@ -1403,6 +1545,43 @@ contains
     call write_text(options, words)
     if (status == 0) status = c_check_f64(narrow(length(supply)), length(tail), base, &
         tail, head, lower, upper, cost, supply, words, flow, potential, objective)
+  end subroutine
+
+  !> The paths come first, and then the cycles. With `supply`, a flow that leaks is an error.
+  subroutine paths_real64(tail, head, flow, path, status, supply)
+    integer(int32), intent(in) :: tail(:), head(:)
+    real(real64), intent(in) :: flow(:)  !< for each arc
+    type(mcflow_path_real64), allocatable, intent(inout) :: path(:)
+    integer, intent(out) :: status
+    real(real64), intent(in), optional :: supply(:)  !< for each node
+    real(real64), allocatable :: amount(:)
+    integer(int32), allocatable :: arcs_in(:), arc(:), node(:)
+    integer(int32) :: nodes
+    integer(int64) :: count, steps, i
+    integer :: refused
+    status = 0
+    call expect('head', length(head), length(tail), status)
+    call expect('flow', length(flow), length(tail), status)
+    nodes = max(0_int32, maxval(tail), maxval(head))
+    if (present(supply)) nodes = narrow(length(supply))
+    if (status == 0) status = c_paths_f64(nodes, length(tail), base, tail, head, supply, flow, &
+        count, steps)
+    if (status /= 0) return
+    allocate (amount(count), arcs_in(count), arc(steps), node(steps + count), stat=refused)
+    if (refused /= 0) status = mcflow_error_memory
+    if (status == 0) status = c_paths_f64(nodes, length(tail), base, tail, head, supply, flow, &
+        count, steps, amount, arcs_in, arc, node)
+    if (status /= 0) return
+    if (allocated(path)) deallocate (path)
+    allocate (path(count))
+    steps = 0
+    do i = 1, count
+      path(i)%amount = amount(i)
+      path(i)%arc = arc(steps + 1:steps + arcs_in(i))
+      path(i)%node = node(steps + i:steps + i + arcs_in(i))
+      path(i)%is_cycle = node(steps + i) == node(steps + i + arcs_in(i))
+      steps = steps + arcs_in(i)
+    end do
   end subroutine
 
   !> Copies a problem into the model, in place of any other.

@@ -309,6 +309,73 @@ int32_t mcflow_check_f64(int32_t nodes,
                          const double *objective);
 
 /**
+ * Splits a flow into paths and cycles, in time proportional to the network and the result. Each
+ * path leads from a node that sends more than it receives to one that receives more than it sends.
+ * The paths come first, in the order of their first nodes. A cycle starts and ends at its lowest
+ * node. The arguments up to `head` are those of mcflow_solve_i64.
+ *
+ *   supply [nodes]           NULL: not known. Otherwise each node's outflow minus inflow must lie
+ *                            between zero and its supply.
+ *   flow [arcs]              the flow on each arc; a negative one runs from the head to the tail
+ *   count [1]                output: the number of paths and cycles
+ *   steps [1]                output: the sum of their lengths
+ *   amount [*count]          output: the flow that each one carries, which is positive
+ *   length [*count]          output: the number of arcs in each one
+ *   arc [*steps]             output: the arcs of the first path, then those of the second, and so on
+ *   node [*steps + *count]   output: the nodes likewise; a path has one more node than it has arcs
+ *
+ * Call it first with NULL for the four arrays, to learn their sizes. The same flow always gives the
+ * same paths. Returns 0 or an error.
+ */
+int32_t mcflow_paths_i64(int32_t nodes,
+                         int64_t arcs,
+                         int32_t base,
+                         const int32_t *tail,
+                         const int32_t *head,
+                         const int64_t *supply,
+                         const int64_t *flow,
+                         int64_t *count,
+                         int64_t *steps,
+                         int64_t *amount,
+                         int32_t *length,
+                         int32_t *arc,
+                         int32_t *node);
+
+/**
+ * mcflow_paths_i64 for 32-bit data.
+ */
+int32_t mcflow_paths_i32(int32_t nodes,
+                         int64_t arcs,
+                         int32_t base,
+                         const int32_t *tail,
+                         const int32_t *head,
+                         const int32_t *supply,
+                         const int32_t *flow,
+                         int64_t *count,
+                         int64_t *steps,
+                         int32_t *amount,
+                         int32_t *length,
+                         int32_t *arc,
+                         int32_t *node);
+
+/**
+ * mcflow_paths_i64 for doubles. The amounts add up to each flow within the tolerance of a solve.
+ */
+int32_t mcflow_paths_f64(int32_t nodes,
+                         int64_t arcs,
+                         int32_t base,
+                         const int32_t *tail,
+                         const int32_t *head,
+                         const double *supply,
+                         const double *flow,
+                         int64_t *count,
+                         int64_t *steps,
+                         double *amount,
+                         int32_t *length,
+                         int32_t *arc,
+                         int32_t *node);
+
+/**
  * Makes a model with no problem in it. Returns NULL if there is no memory.
  */
 struct mcflow_model *mcflow_model_new(void);

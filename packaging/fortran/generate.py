@@ -34,7 +34,7 @@ PLAIN = {
     "char": "character(kind=c_char)",
 }
 # C does not tell an array from the address of one number. These arguments are the latter.
-SCALARS = {"objective", "nodes", "arcs", "count", "value", "surplus", "shortfall"}
+SCALARS = {"objective", "nodes", "arcs", "count", "value", "surplus", "shortfall", "steps"}
 
 
 def constants(header: str) -> list[str]:

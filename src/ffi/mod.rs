@@ -10,6 +10,8 @@ pub(crate) mod solve;
 
 mod check;
 
+mod paths;
+
 mod handle;
 
 mod about;

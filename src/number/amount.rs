@@ -3,6 +3,7 @@
 use super::scalar::Scalar;
 use super::sum::Sum;
 use super::total::Total;
+use super::units::Units;
 use std::fmt::{Debug, Display};
 use std::ops::{Add, Neg, Sub};
 
@@ -11,7 +12,7 @@ pub(crate) const TOLERANCE: f64 = 1e-9;
 
 /// A type of flows and potentials: `i128` or `f64`.
 #[allow(private_bounds)] // The private bounds seal the trait.
-pub trait Value: Amount + Scalar + Debug + Display + Send + Sync + 'static {
+pub trait Value: Amount + Scalar + Units + Debug + Display + Send + Sync + 'static {
     /// The type of the objective.
     type Objective: Copy + Default + PartialEq + Debug + Display + Send + Sync;
 }

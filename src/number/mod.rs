@@ -6,3 +6,4 @@ pub(crate) mod integer;
 pub(crate) mod scalar;
 pub(crate) mod sum;
 pub(crate) mod total;
+pub(crate) mod units;
