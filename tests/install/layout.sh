@@ -15,6 +15,8 @@ bin/mcflow
 bin/other
 include/mcflow.f90
 include/mcflow.h
+include/mcflow/detail.hpp
+include/mcflow/lemon.hpp
 $lib/cmake/mcflow/mcflow-config-version.cmake
 $lib/cmake/mcflow/mcflow-config.cmake
 $lib/libmcflow.a
