@@ -25,7 +25,11 @@ pub(crate) fn run(
     let name = input::name(solution_path);
     let source = input::open(solution_path)?;
     let mut problem = input::problem(problem_path, &mut Progress::new())?;
-    let listing = read_solution::read(source).map_err(|error| Failure::at(&name, error))?;
+    let options = &solve::options_for(&problem, options);
+    let listing = with_type!(problem, |problem| {
+        read_solution::read(source, |number| claim::is_unused(problem, number))
+    })
+    .map_err(|error| Failure::at(&name, error))?;
     if listing.first_real_line.is_some() && !problem.is_real() {
         failure::tell(format_args!(
             "warning: {name}: it has real numbers, so the check is not exact"
@@ -65,9 +69,10 @@ impl<T: Stored> Case<'_, T> {
                     .map(|()| "correct: the problem is unbounded")
             }
             Some(Status::Optimal(_)) | None => {
-                let flow = claim::flows(self.problem, &mut listing).map_err(in_file)?;
+                let flow = claim::flows(self.problem, &mut listing, self.options.maximize)
+                    .map_err(in_file)?;
                 let potential = claim::potentials(self.problem, &listing).map_err(in_file)?;
-                let objective = claim::objective::<T::Value>(self.problem.kind, &listing);
+                let objective = claim::objective(self.problem, &listing);
                 drop(listing);
                 self.judge(Claim::Optimal {
                     flow: &flow,
@@ -101,11 +106,11 @@ impl<T: Stored> Case<'_, T> {
         lengthen(&mut cost, self.problem.network.cost.len())
             .map_err(|error| Failure::at(self.name, error))?;
         let problem = &Typed {
-            kind: self.problem.kind,
             network: Network {
                 cost: &cost,
                 ..self.problem.network
             },
+            ..*self.problem
         };
         let free = Case { problem, ..*self };
         match free.solve()? {
@@ -144,14 +149,12 @@ impl<T: Stored> Case<'_, T> {
 
     fn judge(&self, claim: Claim<T::Value>) -> Result {
         let judgement = crate::check(&self.problem.network, claim, self.options);
-        let Judgement::Fails(mut fault) =
+        let Judgement::Fails(fault) =
             judgement.map_err(|error| Failure::of_library(self.name, error))?
         else {
             return Ok(());
         };
-        if fault.contains("arc") {
-            fault += self.problem.numbering_note();
-        }
+        let mut fault = self.problem.in_own_words(&fault);
         if self.problem.kind == Kind::MaximumFlow {
             fault += " (a last arc, of cost -1, returns the flow from the sink to the source)";
         }

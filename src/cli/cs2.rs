@@ -2,7 +2,6 @@
 
 use crate::cli::failure::write_error;
 use crate::cli::output::Output;
-use crate::formats::dimacs::write_solution;
 use crate::formats::problem::{Stored, Typed, with_type};
 use crate::formats::text::printer::Printer;
 use crate::formats::{self, Dialect};
@@ -29,7 +28,9 @@ pub(crate) fn main() -> ExitCode {
     match run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(Refusal(code, message)) => {
-            write_error(&format!("{message}\n"));
+            if !message.is_empty() {
+                write_error(&format!("{message}\n"));
+            }
             ExitCode::from(code)
         }
     }
@@ -54,13 +55,16 @@ fn run() -> Result<(), Refusal> {
     with_type!(problem, |problem| solve(problem, scale))
 }
 
-/// CS2's one argument. It is only echoed, since the method is chosen from the problem.
+/// CS2's one argument, of which it reads the leading digits. It is only echoed, since the method is
+/// chosen from the problem.
 fn scale_factor() -> Option<i64> {
-    match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
-        [] => Some(12),
-        [scale] => scale.to_str()?.parse().ok(),
-        _ => None,
-    }
+    let Some(argument) = std::env::args_os().nth(1) else {
+        return Some(12);
+    };
+    let text = argument.to_str()?.trim_start();
+    let sign = usize::from(text.starts_with(['+', '-']));
+    let digits = text[sign..].bytes().take_while(u8::is_ascii_digit).count();
+    text[..sign + digits].parse().ok()
 }
 
 fn solve<T: Stored>(problem: &Typed<T>, scale: i64) -> Result<(), Refusal> {
@@ -77,7 +81,7 @@ fn solve<T: Stored>(problem: &Typed<T>, scale: i64) -> Result<(), Refusal> {
         Outcome::Unbounded(_) | Outcome::Stopped => return Err(Refusal::numbered(PRICE_OVERFLOW)),
     };
     let rows = flows_by_tail(problem, solution).ok_or(Refusal::numbered(OUT_OF_MEMORY))?;
-    let cost = write_solution::value(problem.kind, solution.objective());
+    let cost = problem.value(solution.objective());
     let print = |out: &mut Printer| {
         write_comments(problem, scale, &cost, &answer.statistics, out)?;
         writeln!(out, "c\ns {cost:>7}")?;
@@ -109,7 +113,7 @@ fn flows_by_tail<T: Stored>(
             .enumerate()
             .filter(|entry| is_shown(entry.0))
             .map(|(arc, flow)| {
-                let (tail, head) = problem.ends(arc);
+                let (tail, head) = problem.numbered_ends(arc);
                 (tail, head, flow)
             }),
     );
@@ -127,11 +131,11 @@ fn write_comments<T: Stored>(
     const COUNTER_LINES: usize = 5;
     let network = &problem.network;
     let highest = network.tail.iter().chain(network.head).max();
-    let nodes = highest.map_or(0, |highest| highest + 1 - network.base);
+    let nodes = highest.map_or(0, |&highest| problem.number(highest) + 1 - network.base);
     let time: Duration = statistics.times().map(|entry| entry.1).sum();
     writeln!(
         out,
-        "c CS 4.6 format, written by mcflow {}\nc",
+        "c CS 4.6 format, written by mcflow {}\nc\nc\nc",
         env!("CARGO_PKG_VERSION")
     )?;
     writeln!(
@@ -145,7 +149,7 @@ fn write_comments<T: Stored>(
         "c time:  {:15.2}     cost:  {cost:>15}",
         time.as_secs_f64()
     )?;
-    // Some callers count lines, so there are always as many as CS2 has.
+    // Some callers count lines, so the time is on line 8 and the cost on line 15, as in CS2.
     let counters = statistics
         .counts()
         .map(|(name, count)| format!("c {name}: {count}"));

@@ -1,7 +1,7 @@
 //! How the program ends, and what it says on standard error.
 
 use std::fmt::Display;
-use std::io::Write;
+use std::io::{self, Write};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Exit {
@@ -16,6 +16,7 @@ pub(crate) enum Exit {
 #[derive(Debug)]
 pub(crate) struct Failure {
     pub(crate) exit: Exit,
+    /// Empty if there is nothing to say.
     pub(crate) message: String,
 }
 
@@ -27,6 +28,17 @@ impl Failure {
         Failure {
             exit: Exit::Failure,
             message: format!("{name}: {cause}"),
+        }
+    }
+
+    /// A failed write. A reader that has seen enough, such as `head`, needs no message.
+    pub(crate) fn of_output(name: &str, error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure {
+                exit: Exit::Failure,
+                message: String::new(),
+            },
+            _ => Failure::at(name, error),
         }
     }
 
@@ -52,5 +64,5 @@ pub(crate) fn tell(message: impl Display) {
 
 /// Unlike `eprint!`, this does not panic when standard error is closed.
 pub(crate) fn write_error(text: &str) {
-    let _ = std::io::stderr().write_all(text.as_bytes());
+    let _ = io::stderr().write_all(text.as_bytes());
 }

@@ -35,7 +35,9 @@ pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
     signals::install(matches!(arguments.command, Command::Solve { .. }));
     let exit = run(arguments).unwrap_or_else(|failure| {
-        failure::tell(&failure.message);
+        if !failure.message.is_empty() {
+            failure::tell(&failure.message);
+        }
         failure.exit
     });
     ExitCode::from(exit as u8)

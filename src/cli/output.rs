@@ -51,7 +51,7 @@ impl Output {
                 fs::rename(&draft.path, path)
             }),
         };
-        written.map_err(|error| Failure::at(&self.name, error))
+        written.map_err(|error| Failure::of_output(&self.name, error))
     }
 }
 

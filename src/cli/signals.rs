@@ -26,8 +26,8 @@ pub(crate) fn install(owes_status: bool) {
     let handler = handle as extern "C" fn(c_int) as libc::sighandler_t;
     // SAFETY: the handler is async-signal-safe.
     unsafe {
-        libc::signal(libc::SIGINT, handler);
-        for signal in [libc::SIGTERM, libc::SIGHUP] {
+        // A signal that was inherited as ignored stays so, as in a background job or under nohup.
+        for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP] {
             if libc::signal(signal, handler) == libc::SIG_IGN {
                 libc::signal(signal, libc::SIG_IGN);
             }

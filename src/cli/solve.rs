@@ -1,15 +1,16 @@
 //! `mcflow solve` and `mcflow draw`.
 
+use crate::base::options::Balance;
 use crate::cli::arguments::Request;
 use crate::cli::failure::{self, Exit, Failure, Result};
 use crate::cli::input;
 use crate::cli::output::Output;
 use crate::cli::progress::Progress;
 use crate::formats::dimacs::write_solution;
-use crate::formats::dot;
 use crate::formats::problem::amount::Amount;
-use crate::formats::problem::{Kind, Stored, Typed, with_type};
+use crate::formats::problem::{Kind, Problem, Stored, Typed, with_type};
 use crate::formats::text::printer::Printer;
+use crate::formats::{dot, minimum_cut};
 use crate::{Answer, Options, Outcome, Statistics};
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
@@ -25,6 +26,7 @@ pub(crate) fn solve(
     let started = Instant::now();
     let problem = input::problem(&request.file, &mut progress)?;
     let reading = started.elapsed();
+    let options = options_for(&problem, &options);
     with_type!(problem, |problem| {
         let answer = run(problem, &name, &options, with_proof, &mut progress)?;
         output.write(|out| {
@@ -33,7 +35,7 @@ pub(crate) fn solve(
             }
             write_solution::write(problem, &answer.outcome, with_proof, out)
         })?;
-        Ok(explain(problem, &answer.outcome))
+        Ok(explain(problem, &answer.outcome, &options))
     })
 }
 
@@ -41,6 +43,7 @@ pub(crate) fn draw(request: &Request, output: Output) -> Result<Exit> {
     let (options, name) = (request.options()?, input::name(&request.file));
     let mut progress = Progress::new();
     let problem = input::problem(&request.file, &mut progress)?;
+    let options = options_for(&problem, &options);
     with_type!(problem, |problem| {
         let (nodes, arcs) = (problem.network.nodes, problem.listed_arcs());
         if nodes > dot::MOST_NODES || arcs > dot::MOST_ARCS {
@@ -55,12 +58,19 @@ pub(crate) fn draw(request: &Request, output: Output) -> Result<Exit> {
             ));
         }
         let outcome = run(problem, &name, &options, false, &mut progress)?.outcome;
-        output.write(|out| dot::write(problem, &outcome, out))?;
+        output.write(|out| dot::write(problem, &outcome, options.maximize, out))?;
         Ok(match outcome {
-            Outcome::Stopped => explain(problem, &outcome),
+            Outcome::Stopped => explain(problem, &outcome, &options),
             _ => Exit::Success,
         })
     })
+}
+
+/// A file that asks for a maximum has its costs negated already, so `maximize` adds nothing.
+pub(crate) fn options_for(problem: &Problem, options: &Options) -> Options {
+    let mut options = options.clone();
+    options.maximize &= !problem.legend.is_negated;
+    options
 }
 
 pub(crate) fn run<T: Stored>(
@@ -72,7 +82,14 @@ pub(crate) fn run<T: Stored>(
 ) -> Result<Answer<T::Value>> {
     let answer = crate::solve_observed(&problem.network, options, progress);
     progress.erase();
-    let answer = answer.map_err(|error| Failure::of_library(name, error))?;
+    let mut answer = answer.map_err(|error| Failure::of_library(name, error))?;
+    if let Outcome::Optimal(solution) = &mut answer.outcome
+        && problem.kind == Kind::MaximumFlow
+        && with_potentials
+    {
+        minimum_cut::mark_source_side(problem, solution)
+            .map_err(|halt| Failure::of_library(name, halt.into()))?;
+    }
     if let Outcome::Optimal(solution) = &answer.outcome
         && let Some(part) = T::Value::overflowed(solution, with_potentials)
     {
@@ -85,11 +102,13 @@ pub(crate) fn run<T: Stored>(
 }
 
 /// Says on standard error why there is no optimum.
-fn explain<T: Stored>(problem: &Typed<T>, outcome: &Outcome<T::Value>) -> Exit {
+fn explain<T: Stored>(problem: &Typed<T>, outcome: &Outcome<T::Value>, options: &Options) -> Exit {
     let (exit, reason) = match outcome {
         Outcome::Optimal(_) => return Exit::Success,
         Outcome::Infeasible(witness) => {
-            (Exit::Infeasible, format!("infeasible: {}", witness.message))
+            let cause = unequal_sides(problem, options)
+                .unwrap_or_else(|| problem.in_own_words(&witness.message));
+            (Exit::Infeasible, format!("infeasible: {cause}"))
         }
         Outcome::Unbounded(_) if problem.kind == Kind::MaximumFlow => (
             Exit::Unbounded,
@@ -97,12 +116,28 @@ fn explain<T: Stored>(problem: &Typed<T>, outcome: &Outcome<T::Value>) -> Exit {
         ),
         Outcome::Unbounded(witness) => (
             Exit::Unbounded,
-            format!("unbounded: {}{}", witness.message, problem.numbering_note()),
+            format!("unbounded: {}", problem.in_own_words(&witness.message)),
         ),
         Outcome::Stopped => (Exit::Stopped, "stopped: the time limit has passed".into()),
     };
     failure::tell(reason);
     exit
+}
+
+/// Why an assignment is infeasible, if the sizes of its sides are the cause.
+fn unequal_sides<T: Stored>(problem: &Typed<T>, options: &Options) -> Option<String> {
+    let first = problem
+        .supplies()
+        .filter(|entry| entry.1.to_f64() > 0.0)
+        .count();
+    let second = problem.network.nodes - first;
+    let is_cause = first < second || (first > second && options.balance == Balance::Exact);
+    (problem.kind == Kind::Assignment && problem.legend.added_arcs == 0 && is_cause).then(|| {
+        format!(
+            "the sides have {first} and {second} nodes, so not every node can be paired; \
+             --set balance=partial makes as many pairs as it can"
+        )
+    })
 }
 
 fn write_statistics<T: Stored>(
@@ -114,7 +149,7 @@ fn write_statistics<T: Stored>(
     writeln!(
         out,
         "c nodes {}\nc arcs {}",
-        problem.network.nodes,
+        problem.declared_nodes(),
         problem.listed_arcs()
     )?;
     writeln!(out, "c method {}", statistics.method())?;

@@ -2,6 +2,7 @@
 
 use crate::formats::dimacs::read_solution::{self, Status};
 use crate::formats::dimacs::{self, claim};
+use crate::formats::problem::legend::Legend;
 use crate::formats::problem::{Data, Kind, Problem, Stored, Typed};
 use crate::formats::report::{Error, Warnings, malformed};
 use crate::formats::text::printer::Printer;
@@ -30,13 +31,15 @@ pub enum AnyNetwork<'a> {
 impl ProblemFile {
     /// Reads DIMACS `min`, `max` or `asn`, or `RELAX4.INP`. The text may be gzipped.
     pub fn read(source: impl Read) -> Result<Self, Error> {
-        let (problem, warnings) = read(source, Dialect::Mcflow)?;
+        let (mut problem, warnings) = read(source, Dialect::Mcflow)?;
+        problem.restore_unused_nodes()?;
         Ok(ProblemFile { problem, warnings })
     }
 
     /// The problem, with the file's arcs first and in the file's order.
     ///
     /// A maximum flow is a circulation whose last arc, of cost -1, returns the flow to the source.
+    /// Unlimited arcs before it join any further sources and sinks to the first.
     pub fn network(&self) -> AnyNetwork<'_> {
         match &self.problem.data {
             Data::Narrow(columns) => AnyNetwork::I32(self.problem.typed(columns).network),
@@ -119,7 +122,7 @@ impl<V: Value> SolutionFile<V> {
 }
 
 fn contents<T: Stored>(problem: &Typed<T>, source: impl Read) -> Result<Contents<T::Value>, Error> {
-    let mut listing = read_solution::read(source)?;
+    let mut listing = read_solution::read(source, |_| false)?;
     if let Some(line) = listing.first_real_line.filter(|_| !T::IS_REAL) {
         return Err(malformed!(
             line,
@@ -136,9 +139,9 @@ fn contents<T: Stored>(problem: &Typed<T>, source: impl Read) -> Result<Contents
         Some(Status::Infeasible) => Contents::Infeasible(claim::cut(problem, &listing)?),
         Some(Status::Unbounded) => Contents::Unbounded(claim::cycle(problem, &listing)?),
         Some(Status::Optimal(_)) | None => Contents::Optimal(
-            claim::flows(problem, &mut listing)?,
+            claim::flows(problem, &mut listing, false)?,
             claim::potentials(problem, &listing)?,
-            claim::objective::<T::Value>(problem.kind, &listing),
+            claim::objective(problem, &listing),
         ),
     })
 }
@@ -151,5 +154,6 @@ fn plain<'a, T: Stored>(network: &Network<'a, T>) -> io::Result<Typed<'a, T>> {
     Ok(Typed {
         kind: Kind::MinimumCost,
         network: *network,
+        legend: &Legend::PLAIN,
     })
 }

@@ -1,7 +1,6 @@
 //! A small problem and its answer in Graphviz's DOT language.
 
 use crate::Outcome;
-use crate::formats::dimacs::write_solution;
 use crate::formats::problem::{Kind, Stored, Typed};
 use crate::formats::text::number::Number;
 use crate::formats::text::printer::Printer;
@@ -20,6 +19,7 @@ const MARKED_NODE: &str = r##", style=filled, fillcolor="#f9d9c0""##;
 pub(crate) fn write<T: Stored>(
     problem: &Typed<T>,
     outcome: &Outcome<T::Value>,
+    maximises: bool,
     out: &mut Printer,
 ) -> io::Result<()> {
     let (cut, cycle, flows) = match outcome {
@@ -32,7 +32,7 @@ pub(crate) fn write<T: Stored>(
     writeln!(
         out,
         "  graph [rankdir=LR, nodesep=0.5, ranksep=0.7, pad=0.15, fontname=Helvetica, fontsize=12, label=\"\\n{}\"]",
-        caption(problem.kind, outcome)
+        caption(problem, outcome, maximises)
     )?;
     writeln!(
         out,
@@ -46,7 +46,8 @@ pub(crate) fn write<T: Stored>(
             _ => String::new(),
         };
         let style = if cut.contains(&node) { MARKED_NODE } else { "" };
-        writeln!(out, "  {node} [label=\"{node}{label}\"{style}]")?;
+        let name = escaped(&problem.name(node));
+        writeln!(out, "  {node} [label=\"{name}{label}\"{style}]")?;
     }
     for arc in 0..problem.listed_arcs() {
         let (tail, head) = problem.ends(arc);
@@ -79,24 +80,36 @@ fn arc_label<T: Stored>(problem: &Typed<T>, arc: usize, flow: Option<T::Value>) 
         .map_or(Number::UNLIMITED, T::to_number)
         .to_string();
     if problem.kind != Kind::MaximumFlow {
-        label += &format!(" @ {}", problem.network.cost[arc].to_number());
+        label += &format!(
+            " @ {}",
+            problem.value(problem.network.cost[arc].to_number())
+        );
     }
     label
 }
 
-fn caption<V: crate::Value>(kind: Kind, outcome: &Outcome<V>) -> String {
-    let (optimum, cost) = match kind {
+/// Text that a label shows as it is.
+fn escaped(text: &str) -> String {
+    text.replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
+        .replace(char::is_control, " ")
+}
+
+fn caption<T: Stored>(problem: &Typed<T>, outcome: &Outcome<T::Value>, maximises: bool) -> String {
+    let (optimum, cost) = match problem.kind {
         Kind::MaximumFlow => ("Maximum flow", ""),
+        _ if maximises || problem.legend.is_negated => ("Greatest cost", " @ cost"),
         _ => ("Least cost", " @ cost"),
     };
     match outcome {
         Outcome::Optimal(solution) => format!(
             "{optimum} {}\\nArcs show flow / capacity{cost}. Thick arcs are full; dashed arcs are empty.",
-            write_solution::value(kind, solution.objective())
+            problem.value(solution.objective())
         ),
         Outcome::Infeasible(witness) => format!(
             "Infeasible: {}\\nArcs show capacity{cost}. Thick arcs cross the cut around the shaded nodes.",
-            witness.message
+            escaped(&problem.in_own_words(&witness.message))
         ),
         Outcome::Unbounded(_) => {
             format!("Unbounded: the thick arcs can carry any amount\\nArcs show capacity{cost}.")

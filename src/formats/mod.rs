@@ -27,9 +27,11 @@ pub(crate) mod dimacs;
 pub(crate) mod dot;
 #[cfg(feature = "cli")]
 pub(crate) mod generate;
+pub(crate) mod minimum_cut;
 pub(crate) mod mps;
 pub(crate) mod problem;
 mod read;
+mod recognise;
 mod relax4;
 pub(crate) mod report;
 #[cfg(test)]

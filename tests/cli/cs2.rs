@@ -18,14 +18,14 @@ fn it_prints_in_the_formats_and_the_order_of_cs2() {
     let lines: Vec<&str> = out.lines().collect();
     assert!(lines[0].starts_with("c CS 4.6"));
     assert_eq!(
-        lines[2],
+        lines[4],
         "c nodes:               3     arcs:                4"
     );
-    assert!(lines[3].starts_with("c scale-factor:") && lines[3].ends_with(" 16"));
-    assert!(lines[5].starts_with("c time:  ") && lines[5].ends_with("     cost:               10"));
-    assert!(lines[6..11].iter().all(|line| line.starts_with('c')));
+    assert!(lines[5].starts_with("c scale-factor:") && lines[5].ends_with(" 16"));
+    assert!(lines[7].starts_with("c time:  ") && lines[7].ends_with("     cost:               10"));
+    assert!(lines[8..13].iter().all(|line| line.starts_with('c')));
     assert_eq!(
-        lines[11..],
+        lines[13..],
         [
             "c",
             "s      10",
@@ -36,7 +36,7 @@ fn it_prints_in_the_formats_and_the_order_of_cs2() {
         ]
     );
     // Laplacians.jl takes the third and fifth words.
-    let words: Vec<&str> = lines[5].split_whitespace().collect();
+    let words: Vec<&str> = lines[7].split_whitespace().collect();
     assert!(words[2].parse::<f64>().is_ok() && words[4] == "10");
 }
 
@@ -110,4 +110,13 @@ fn its_answer_passes_the_check() {
         folder.shell(script, "").succeeds(),
         "correct: the flow is optimal\n"
     );
+}
+
+#[test]
+fn it_is_as_lenient_as_cs2() {
+    let touching = "p min 2 1\nn1 2\nn2 -2\na1 2 0 5 3\n";
+    for arguments in ["", "8.0", "8 more arguments"] {
+        let out = cs2(arguments, touching).succeeds();
+        assert_eq!(out.lines().nth(14), Some("s       6"));
+    }
 }

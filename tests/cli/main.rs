@@ -3,6 +3,7 @@
 
 mod check;
 mod cs2;
+mod dimacs;
 mod output;
 mod process;
 mod solve;
@@ -80,6 +81,18 @@ fn program(arguments: &str) -> Command {
 
 fn mcflow(arguments: &str, input: &str) -> Run {
     feed(&mut program(arguments), input)
+}
+
+/// The answer with its proof, once `check` has accepted it.
+#[track_caller]
+fn proved(problem: &str, settings: &str) -> String {
+    let answer = mcflow(&format!("solve - --proof {settings}"), problem).out;
+    let folder = Folder::new();
+    folder.write("problem", problem);
+    folder
+        .shell(&format!(r#""$0" check problem - {settings}"#), &answer)
+        .succeeds();
+    answer
 }
 
 /// An empty folder of the calling test's own.

@@ -100,7 +100,7 @@ fn pipes_and_descriptors_are_written_in_place() {
 }
 
 #[test]
-fn a_closed_pipe_is_an_error() {
+fn a_closed_pipe_is_a_silent_error() {
     let mut child = start(&mut program("solve -"));
     drop(child.stdout.take());
     child
@@ -109,7 +109,8 @@ fn a_closed_pipe_is_an_error() {
         .unwrap()
         .write_all(many_arcs().as_bytes())
         .unwrap();
-    Run::of(child).fails(1, "mcflow: standard output: Broken pipe");
+    let run = Run::of(child);
+    assert_eq!((run.code, &*run.err), (1, ""));
 }
 
 #[test]

@@ -151,11 +151,59 @@ fn huge_claims_fail_cleanly_under_a_memory_cap() {
             "line 1: 2000000000 arcs are more than the limit",
         ),
         ("p min 2 999999999", "it has 1 of its 999999999 arcs"),
-        ("p min 499999999 1", "out of memory"),
+        ("p asn 499999999 1", "out of memory"),
     ] {
         let problem = format!("{header}\na 1 2 0 1 1\n");
         folder
             .shell(r#"ulimit -v 1048576; "$0" solve -"#, &problem)
             .fails(1, cause);
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn unused_nodes_take_no_memory() {
+    let folder = Folder::new();
+    let capped = |script: &str| folder.shell(&format!("ulimit -v 100000; {script}"), "");
+    let problem = "p min 499999999 1\nn 70 2\nn 400000000 -2\na 70 400000000 0 5 3\n";
+    folder.write("problem", problem);
+    assert_eq!(
+        capped(r#""$0" solve problem"#).succeeds(),
+        "s 6\nf 70 400000000 2\n"
+    );
+    assert_eq!(capped(r#""$0" convert problem"#).succeeds(), problem);
+    capped(r#""$0" solve problem | "$0" check problem -"#).succeeds();
+    capped(r#"echo f 70 400000000 1 | "$0" check problem -"#).fails(1, "wrong: node 70:");
+
+    folder.write(
+        "problem",
+        "p min 3000000 1\nn 70 2\nn 9000 -2\na 70 9000 0 5 3\n",
+    );
+    capped(r#""$0" solve problem --proof -o answer && "$0" check problem answer"#).succeeds();
+    assert_eq!(folder.read("answer").lines().count(), 3_000_002);
+
+    folder.write(
+        "problem",
+        "p min 3000000 1\nn 70 2\nn 9000 -2\na 70 9000 0 1 3\n",
+    );
+    let run = capped(r#""$0" solve problem --proof -o answer; "$0" check problem answer"#);
+    assert!(
+        run.code == 0 && (run.err.contains("node 70 ") || run.err.contains("node 9000 ")),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn ctrl_c_that_was_inherited_as_ignored_stays_ignored() {
+    let script = r#"trap "" INT; exec "$0" solve -"#;
+    let mut child = start(Command::new("sh").args(["-c", script, PROGRAM]));
+    write_comments(&mut child);
+    interrupt(&child);
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(SMALL.as_bytes())
+        .unwrap();
+    assert_eq!(Run::of(child).succeeds(), SMALL_ANSWER);
 }

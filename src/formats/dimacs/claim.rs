@@ -12,7 +12,11 @@ type FlowLine = Entry<[i64; 2], Written>;
 
 /// The flow on every arc. One `f` line for each arc in input order is taken as it stands.
 /// Otherwise lines are matched to arcs by their ends, and an arc without one carries nothing.
-pub(crate) fn flows<T: Stored>(problem: &Typed<T>, listing: &mut Listing) -> Result<Vec<T::Value>> {
+pub(crate) fn flows<T: Stored>(
+    problem: &Typed<T>,
+    listing: &mut Listing,
+    maximises: bool,
+) -> Result<Vec<T::Value>> {
     let lines = &mut listing.flows;
     let arcs = problem.listed_arcs();
     let mut flows = zeros(problem.network.tail.len())?;
@@ -25,27 +29,45 @@ pub(crate) fn flows<T: Stored>(problem: &Typed<T>, listing: &mut Listing) -> Res
             *flow = line.value.to_amount();
         }
     } else {
-        match_by_ends(problem, lines, &mut flows)?;
+        match_by_ends(problem, lines, maximises, &mut flows)?;
     }
     if problem.kind == Kind::MaximumFlow {
-        let (_, source) = problem.ends(arcs);
-        flows[arcs] = (0..arcs).fold(flows[arcs], |sent, arc| match problem.ends(arc) {
-            (tail, head) if tail == source && head != source => sent + flows[arc],
-            (tail, head) if tail != source && head == source => sent - flows[arc],
-            _ => sent,
-        });
+        close_circulation(problem, &mut flows)?;
     }
     Ok(flows)
 }
 
+/// Gives the arcs that were added to a maximum flow what its sources send and its sinks receive.
+fn close_circulation<T: Stored, V: Amount>(problem: &Typed<T>, flows: &mut [V]) -> Result {
+    let mut outflow: Vec<V> = zeros(problem.network.nodes)?;
+    let (_, source) = problem.network.ends(flows.len() - 1);
+    for (arc, flow) in flows.iter_mut().enumerate() {
+        let (tail, head) = problem.network.ends(arc);
+        if arc >= problem.listed_arcs() {
+            let is_to_source = tail == source || head == source;
+            *flow = if is_to_source {
+                outflow[head]
+            } else {
+                V::default() - outflow[tail]
+            };
+        }
+        if tail != head {
+            outflow[tail] = outflow[tail] + *flow;
+            outflow[head] = outflow[head] - *flow;
+        }
+    }
+    Ok(())
+}
+
 fn key<T: Stored>(problem: &Typed<T>, arc: usize) -> [i64; 2] {
-    let (tail, head) = problem.ends(arc);
+    let (tail, head) = problem.numbered_ends(arc);
     [tail.into(), head.into()]
 }
 
 fn match_by_ends<T: Stored>(
     problem: &Typed<T>,
     lines: &mut [FlowLine],
+    maximises: bool,
     flows: &mut [T::Value],
 ) -> Result {
     let mut arcs = Vec::new();
@@ -54,8 +76,13 @@ fn match_by_ends<T: Stored>(
     let cost = problem.network.cost;
     arcs.sort_unstable_by(|&left, &right| {
         let by_ends = problem.ends(left).cmp(&problem.ends(right));
+        let by_cost = order(&cost[left], &cost[right]);
         by_ends
-            .then_with(|| order(&cost[left], &cost[right]))
+            .then(if maximises {
+                by_cost.reverse()
+            } else {
+                by_cost
+            })
             .then(left.cmp(&right))
     });
     lines.sort_unstable_by_key(|line| (line.key, line.line));
@@ -91,7 +118,7 @@ fn match_by_ends<T: Stored>(
 }
 
 /// Which line means which of the `parallel` arcs cannot be known, so their total fills the arcs,
-/// cheapest first. Any optimum costs just that, and a dearer split contradicts its own `s` line.
+/// best first. Any optimum costs just that, and a worse split contradicts its own `s` line.
 fn share<T: Stored>(
     problem: &Typed<T>,
     parallel: &[usize],
@@ -160,12 +187,13 @@ pub(crate) fn potentials<T: Stored>(
     let Some(last) = listing.potentials.last() else {
         return Ok(None);
     };
-    let nodes = nodes(problem);
     let mut potentials = zeros(problem.network.nodes)?;
     let mut seen = Vec::new();
     lengthen(&mut seen, problem.network.nodes)?;
     for entry in &listing.potentials {
-        let node = index(entry, "node", &nodes)?;
+        let Some(node) = node(problem, entry)? else {
+            continue;
+        };
         if std::mem::replace(&mut seen[node], true) {
             return Err(malformed!(
                 entry.line,
@@ -175,50 +203,77 @@ pub(crate) fn potentials<T: Stored>(
         }
         potentials[node] = entry.value.to_amount();
     }
-    match nodes.zip(seen).find(|entry| !entry.1) {
-        Some((node, _)) => Err(malformed!(last.line, "the d lines end without node {node}")),
+    match (problem.network.base..).zip(seen).find(|entry| !entry.1) {
+        Some((node, _)) => Err(malformed!(
+            last.line,
+            "the d lines end without node {}",
+            problem.number(node)
+        )),
         None => Ok(Some(potentials)),
     }
 }
 
 /// The cost that the `s` line states.
-pub(crate) fn objective<V: Amount>(kind: Kind, listing: &Listing) -> Option<V::Objective> {
+pub(crate) fn objective<T: Stored>(
+    problem: &Typed<T>,
+    listing: &Listing,
+) -> Option<<T::Value as crate::Value>::Objective> {
     let Some(Status::Optimal(value)) = &listing.status else {
         return None;
     };
-    match (kind, &value[..]) {
-        (Kind::MaximumFlow, [b'-', size @ ..]) => V::objective(size),
-        (Kind::MaximumFlow, [b'+', size @ ..] | size) => V::objective(&[b"-", size].concat()),
-        _ => V::objective(value),
+    match (problem.legend.is_negated, &value[..]) {
+        (true, [b'-', size @ ..]) => T::Value::objective(size),
+        (true, [b'+', size @ ..] | size) => T::Value::objective(&[b"-", size].concat()),
+        _ => T::Value::objective(value),
     }
 }
 
 /// The nodes of the `k` lines.
 pub(crate) fn cut<T: Stored>(problem: &Typed<T>, listing: &Listing) -> Result<Vec<i32>> {
-    members(&listing.cut, "node", nodes(problem), problem.network.base)
-}
-
-/// The arcs of the `r` lines, counted as the library counts them.
-pub(crate) fn cycle<T: Stored>(problem: &Typed<T>, listing: &Listing) -> Result<Vec<i32>> {
-    let (arcs, base) = (problem.listed_arcs() as i32, problem.network.base);
-    let mut cycle = members(&listing.cycle, "arc", 1..i64::from(arcs) + 1, base)?;
-    if problem.kind == Kind::MaximumFlow && !cycle.is_empty() {
-        push(&mut cycle, arcs + base)?;
-    }
-    Ok(cycle)
-}
-
-fn members(entries: &[Entry<i64>], name: &str, valid: Range<i64>, base: i32) -> Result<Vec<i32>> {
     let mut members = Vec::new();
-    for entry in entries {
-        push(&mut members, index(entry, name, &valid)? as i32 + base)?;
+    for entry in &listing.cut {
+        if let Some(node) = node(problem, entry)? {
+            push(&mut members, problem.network.label(node))?;
+        }
     }
     Ok(members)
 }
 
-fn nodes<T>(problem: &Typed<T>) -> Range<i64> {
+/// The arcs of the `r` lines, counted as the library counts them.
+pub(crate) fn cycle<T: Stored>(problem: &Typed<T>, listing: &Listing) -> Result<Vec<i32>> {
+    let listed = problem.listed_arcs();
+    let mut members = Vec::new();
+    for entry in &listing.cycle {
+        let arc = index(entry, "arc", &(1..listed as i64 + 1))?;
+        push(&mut members, problem.network.label(arc))?;
+    }
+    if problem.kind == Kind::MaximumFlow && !members.is_empty() {
+        let mut uses: Vec<i128> = zeros(problem.network.tail.len())?;
+        members
+            .iter()
+            .for_each(|&arc| uses[problem.index(arc)] += 1);
+        close_circulation(problem, &mut uses)?;
+        for (arc, &count) in uses.iter().enumerate().skip(listed) {
+            (0..count).try_for_each(|_| push(&mut members, problem.network.label(arc)))?;
+        }
+    }
+    Ok(members)
+}
+
+/// Whether the file declares a node of this number, but the network leaves it out.
+pub(crate) fn is_unused<T: Stored>(problem: &Typed<T>, number: i64) -> bool {
+    numbers(problem).contains(&number) && problem.index_of_number(number as i32).is_none()
+}
+
+/// The index of the entry's node, unless the network leaves it out.
+fn node<T: Stored, V>(problem: &Typed<T>, entry: &Entry<i64, V>) -> Result<Option<usize>> {
+    index(entry, "node", &numbers(problem))?;
+    Ok(problem.index_of_number(entry.key as i32))
+}
+
+fn numbers<T: Stored>(problem: &Typed<T>) -> Range<i64> {
     let first = i64::from(problem.network.base);
-    first..first + problem.network.nodes as i64
+    first..first + problem.declared_nodes() as i64
 }
 
 fn index<V>(entry: &Entry<i64, V>, name: &str, valid: &Range<i64>) -> Result<usize> {

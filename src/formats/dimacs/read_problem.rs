@@ -3,13 +3,14 @@
 use crate::formats::problem::Kind;
 use crate::formats::problem::builder::Builder;
 use crate::formats::problem::rules::Dialect;
+use crate::formats::recognise::FORMATS_READ;
 use crate::formats::report::{Error, Result, malformed, quoted};
 use crate::formats::text::lines::Line;
-use crate::formats::text::number::Number::{self, Integer};
+use crate::formats::text::number::{self, Number, Number::Integer};
 
 /// Reads a line that no `p` line precedes.
 pub(crate) fn header(line: &mut Line, dialect: Dialect) -> Result<Option<Builder>> {
-    match line.kind() {
+    match letter(line, dialect) {
         None => return Ok(None),
         Some(b"p" | b"P") => {}
         Some(b"n" | b"N" | b"a" | b"A") => {
@@ -18,7 +19,14 @@ pub(crate) fn header(line: &mut Line, dialect: Dialect) -> Result<Option<Builder
                 "the p line must come before the n and a lines"
             ));
         }
-        Some(other) => return Err(unknown(line, other)),
+        Some(other) if dialect == Dialect::Cs2 => return Err(unknown(line, other)),
+        Some(other) => {
+            return Err(malformed!(
+                line.number,
+                "no known format starts with {}; {FORMATS_READ}",
+                quoted(other)
+            ));
+        }
     }
     let kind = line.parsed("problem type", |name| {
         match (&name.to_ascii_lowercase()[..], dialect) {
@@ -66,15 +74,28 @@ pub(crate) fn read(line: &mut Line, builder: &mut Builder) -> Result {
 
 #[inline(never)]
 fn read_tolerantly(line: &mut Line, builder: &mut Builder) -> Result {
-    match line.kind() {
+    match letter(line, builder.rules.dialect) {
         None => return Ok(()),
-        Some(b"a" | b"A") => arc(line, builder)?,
+        Some(b"a" | b"A") => {
+            arc(line, builder)?;
+            pass_quadratic_cost(line, builder);
+        }
         Some(b"n" | b"N") => node(line, builder)?,
         Some(b"p" | b"P") => return Err(malformed!(line.number, "this is a second p line")),
         Some(other) => return Err(unknown(line, other)),
     }
     pass_extra_fields(line, builder);
     Ok(())
+}
+
+/// What kind of line this is. CS2 needs no blank after the letter.
+fn letter<'a>(line: &mut Line<'a>, dialect: Dialect) -> Option<&'a [u8]> {
+    let field = line.kind()?;
+    if dialect == Dialect::Cs2 && matches!(field[0], b'p' | b'n' | b'a') {
+        line.give_back(field.len() - 1);
+        return Some(&field[..1]);
+    }
+    Some(field)
 }
 
 fn arc(line: &mut Line, builder: &mut Builder) -> Result {
@@ -97,13 +118,30 @@ fn node(line: &mut Line, builder: &mut Builder) -> Result {
         Kind::MinimumCost => builder.supply(line.number, node, line.value("supply")?),
         Kind::Assignment => builder.supply(line.number, node, Integer(1)),
         Kind::MaximumFlow => {
-            let is_sink = line.parsed("role", |role| match role {
-                b"s" | b"S" => Ok(false),
-                b"t" | b"T" => Ok(true),
+            let sign = line.parsed("role", |role| match role {
+                b"s" | b"S" => Ok(1),
+                b"t" | b"T" => Ok(-1),
                 _ => Err("is not s or t"),
             })?;
-            builder.terminal(line.number, node, is_sink)
+            builder.supply(line.number, node, Integer(sign))
         }
+    }
+}
+
+/// MCFClass reads one more number after the cost, as the coefficient of a quadratic term.
+fn pass_quadratic_cost(line: &mut Line, builder: &mut Builder) {
+    let mut rest = *line;
+    let coefficient = rest.field().and_then(|field| number::parse(field).ok());
+    if coefficient.is_some_and(|value| value != Number::ZERO)
+        && rest.kind().is_none()
+        && (builder.kind(), builder.rules.dialect) == (Kind::MinimumCost, Dialect::Mcflow)
+    {
+        *line = rest;
+        builder.rules.warnings.note(
+            line.number,
+            "extra fields are ignored: quadratic costs are not solved, so the answer is for the linear costs alone",
+        );
+        while line.field().is_some() {}
     }
 }
 

@@ -39,10 +39,11 @@ pub(crate) struct Listing {
     pub(crate) cycle: Vec<Entry<i64>>,
 }
 
-pub(crate) fn read(source: impl Read) -> Result<Listing> {
+/// The `d` and `k` lines of a node that `is_unused` are passed over, since they say nothing.
+pub(crate) fn read(source: impl Read, is_unused: impl Fn(i64) -> bool) -> Result<Listing> {
     let mut listing = Listing::default();
     let mut lines = Lines::new(decode::text(source)?);
-    lines.for_each(|line| listing.read_line(line))?;
+    lines.for_each(|line| listing.read_line(line, &is_unused))?;
     if listing.status.is_none() && listing.flows.is_empty() {
         return Err(malformed!(
             lines.count().max(1),
@@ -53,7 +54,7 @@ pub(crate) fn read(source: impl Read) -> Result<Listing> {
 }
 
 impl Listing {
-    fn read_line(&mut self, line: &mut Line) -> Result {
+    fn read_line(&mut self, line: &mut Line, is_unused: impl Fn(i64) -> bool) -> Result {
         let number = line.number;
         match line.kind() {
             // CS2's prices follow its own conventions, and optimality is decided without them.
@@ -74,6 +75,9 @@ impl Listing {
             Some(b"d" | b"D") => {
                 let key = line.integer("node")?;
                 let value = self.amount(line, "potential")?;
+                if is_unused(key) {
+                    return Ok(());
+                }
                 push(
                     &mut self.potentials,
                     Entry {
@@ -83,7 +87,10 @@ impl Listing {
                     },
                 )
             }
-            Some(b"k" | b"K") => push(&mut self.cut, member(line, "node")?),
+            Some(b"k" | b"K") => match member(line, "node")? {
+                node if is_unused(node.key) => Ok(()),
+                node => push(&mut self.cut, node),
+            },
             Some(b"r" | b"R") => push(&mut self.cycle, member(line, "arc")?),
             Some(other) => Err(malformed!(
                 number,
@@ -113,7 +120,10 @@ impl Listing {
     }
 
     fn amount(&mut self, line: &mut Line, name: &str) -> Result<Written> {
-        let amount = line.parsed(name, Written::parse)?;
+        let amount = match line.plain_integer() {
+            Some(value) => Written::Exact(value.into()),
+            None => line.parsed(name, Written::parse)?,
+        };
         if matches!(amount, Written::Real(_)) {
             self.first_real_line.get_or_insert(line.number);
         }

@@ -1,25 +1,27 @@
 //! A problem as a plain `p min` file, in which nodes count from 1.
 
-use crate::formats::problem::{Kind, Stored, Typed};
+use crate::formats::problem::{Stored, Typed};
 use crate::formats::text::number::Number;
 use crate::formats::text::printer::Printer;
 use std::io::{self, Write};
 
-pub(crate) const RETURN_ARC: &str =
-    "The last arc returns the maximum flow, whose size is minus the least cost.";
-
 pub(crate) fn write<T: Stored>(problem: &Typed<T>, out: &mut Printer) -> io::Result<()> {
     let network = &problem.network;
     let shift = 1 - network.base;
-    if problem.kind == Kind::MaximumFlow {
-        writeln!(out, "c {RETURN_ARC}")?;
+    if let Some(remark) = problem.remark() {
+        writeln!(out, "c {remark}")?;
     }
-    writeln!(out, "p min {} {}", network.nodes, network.tail.len())?;
+    writeln!(
+        out,
+        "p min {} {}",
+        problem.declared_nodes(),
+        network.tail.len()
+    )?;
     for (node, supply) in problem.supplies().filter(|entry| entry.1.to_f64() != 0.0) {
-        writeln!(out, "n {} {supply}", node + shift)?;
+        writeln!(out, "n {} {supply}", problem.number(node) + shift)?;
     }
     for (arc, cost) in network.cost.iter().enumerate() {
-        let (tail, head) = problem.ends(arc);
+        let (tail, head) = problem.numbered_ends(arc);
         // Of the spellings of no limit, other readers understand the largest integer best.
         let upper = problem
             .upper(arc)

@@ -1,6 +1,6 @@
 //! An answer as a DIMACS solution.
 
-use crate::formats::problem::{Kind, Stored, Typed};
+use crate::formats::problem::{Stored, Typed};
 use crate::formats::text::printer::Printer;
 use crate::{Outcome, Solution};
 use std::io::{self, Write};
@@ -19,17 +19,16 @@ pub(crate) fn write<T: Stored>(
             if [surplus, shortfall] != [T::Value::default(); 2] {
                 writeln!(out, "c surplus {surplus}\nc shortfall {shortfall}")?;
             }
-            writeln!(out, "s {}", value(problem.kind, solution.objective()))?;
+            writeln!(out, "s {}", problem.value(solution.objective()))?;
             write_flows(problem, solution, out)?;
-            let potentials = (problem.network.base..).zip(solution.potentials());
-            for (node, &potential) in potentials.take_while(|_| with_proof) {
-                out.start(b'd').field(node).field(potential).end()?;
+            if with_proof {
+                write_potentials(problem, solution, out)?;
             }
         }
         Outcome::Infeasible(witness) => {
             writeln!(out, "s infeasible")?;
             for &node in witness.members.iter().take_while(|_| with_proof) {
-                out.start(b'k').field(node).end()?;
+                out.start(b'k').field(problem.number(node)).end()?;
             }
         }
         Outcome::Unbounded(witness) => {
@@ -52,20 +51,25 @@ fn write_flows<T: Stored>(
     solution: &Solution<T::Value>,
     out: &mut Printer,
 ) -> io::Result<()> {
-    let ends = problem.network.tail[..problem.listed_arcs()]
-        .iter()
-        .zip(problem.network.head);
-    for ((&tail, &head), flow) in ends.zip(solution.flows()) {
+    for (arc, flow) in (0..problem.listed_arcs()).zip(solution.flows()) {
+        let (tail, head) = problem.numbered_ends(arc);
         out.start(b'f').field(tail).field(head).field(flow).end()?;
     }
     Ok(())
 }
 
-/// What the `s` line says of an optimum: its cost, or the size of a maximum flow.
-pub(crate) fn value(kind: Kind, objective: impl ToString) -> String {
-    let cost = objective.to_string();
-    match cost.strip_prefix('-') {
-        Some(size) if kind == Kind::MaximumFlow || size == "0" => size.into(),
-        _ => cost,
+/// A node that the network leaves out has potential 0.
+fn write_potentials<T: Stored>(
+    problem: &Typed<T>,
+    solution: &Solution<T::Value>,
+    out: &mut Printer,
+) -> io::Result<()> {
+    let base = problem.network.base;
+    let mut used = (base..).zip(solution.potentials()).peekable();
+    for number in (base..).take(problem.declared_nodes()) {
+        let entry = used.next_if(|entry| problem.number(entry.0) == number);
+        let potential = entry.map_or(T::Value::default(), |entry| *entry.1);
+        out.start(b'd').field(number).field(potential).end()?;
     }
+    Ok(())
 }

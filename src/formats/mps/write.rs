@@ -1,7 +1,6 @@
 //! A problem as a linear program, in which nodes count from 1.
 
-use crate::formats::dimacs::write_problem::RETURN_ARC;
-use crate::formats::problem::{Kind, Stored, Typed};
+use crate::formats::problem::{Stored, Typed};
 use crate::formats::text::printer::Printer;
 use std::io::{self, Write};
 
@@ -11,16 +10,16 @@ use std::io::{self, Write};
 pub(crate) fn write<T: Stored>(problem: &Typed<T>, out: &mut Printer) -> io::Result<()> {
     let network = &problem.network;
     let shift = 1 - network.base;
-    if problem.kind == Kind::MaximumFlow {
-        writeln!(out, "* {RETURN_ARC}")?;
+    if let Some(remark) = problem.remark() {
+        writeln!(out, "* {remark}")?;
     }
     writeln!(out, "NAME          MCFLOW\nROWS\n N  COST")?;
-    for node in 1..=network.nodes {
-        writeln!(out, " E  N{node}")?;
+    for node in (network.base..).take(network.nodes) {
+        writeln!(out, " E  N{}", problem.number(node) + shift)?;
     }
     writeln!(out, "COLUMNS")?;
     for (arc, cost) in network.cost.iter().enumerate() {
-        let (column, (tail, head)) = (arc + 1, problem.ends(arc));
+        let (column, (tail, head)) = (arc + 1, problem.numbered_ends(arc));
         writeln!(out, "    A{column:<7}  COST      {:>12}", cost.to_number())?;
         if tail != head {
             for (node, sign) in [(tail, 1), (head, -1)] {
@@ -30,7 +29,11 @@ pub(crate) fn write<T: Stored>(problem: &Typed<T>, out: &mut Printer) -> io::Res
     }
     writeln!(out, "RHS")?;
     for (node, supply) in problem.supplies().filter(|entry| entry.1.to_f64() != 0.0) {
-        writeln!(out, "    SUPPLY    N{:<7}  {supply:>12}", node + shift)?;
+        writeln!(
+            out,
+            "    SUPPLY    N{:<7}  {supply:>12}",
+            problem.number(node) + shift
+        )?;
     }
     writeln!(out, "BOUNDS")?;
     for arc in 0..network.cost.len() {

@@ -3,6 +3,7 @@
 //! Memory follows what the file holds, never what its first line claims.
 
 use crate::formats::problem::columns::{Columns, Data, lengthen, push};
+use crate::formats::problem::legend::Legend;
 use crate::formats::problem::rules::{Dialect, Rules};
 use crate::formats::problem::{Kind, Problem};
 use crate::formats::report::{Result, Warnings, malformed};
@@ -12,17 +13,21 @@ use crate::formats::text::number::Number;
 const MOST_NODES: i64 = 500_000_000;
 const MOST_ARCS: i64 = 1_000_000_000;
 
+/// What an `n` line says. In a maximum flow the supply is 1 for a source and -1 for a sink.
+struct NodeLine {
+    line: u64,
+    node: i32,
+    supply: Number,
+}
+
 pub(crate) struct Builder {
     pub(crate) rules: Rules,
-    /// Until the end, supplies are indexed by node number, and both 0 and `nodes` are nodes.
+    /// Until the end it has no supplies, and both 0 and `nodes` are nodes.
     problem: Problem,
     promised_arcs: usize,
-    /// Whether each node number has had its line.
-    described: Vec<bool>,
+    node_lines: Vec<NodeLine>,
     /// The sum of the integer supplies on all lines, even repeated ones.
     listed_supply: i128,
-    /// The source and the sink of a maximum flow.
-    terminals: [Option<i32>; 2],
     /// For an assignment, each arc that does not follow the line of the one before, with its line.
     arc_lines: Vec<(usize, u64)>,
     first_line_with_node_zero: Option<u64>,
@@ -57,11 +62,11 @@ impl Builder {
                 tail: Vec::new(),
                 head: Vec::new(),
                 data: Data::Narrow(Columns::default()),
+                legend: Legend::PLAIN,
             },
             promised_arcs: arcs as usize,
-            described: Vec::new(),
+            node_lines: Vec::new(),
             listed_supply: 0,
-            terminals: [None; 2],
             arc_lines: Vec::new(),
             first_line_with_node_zero: None,
         })
@@ -158,11 +163,14 @@ impl Builder {
         self.problem.data.push_arc(numbers)
     }
 
-    /// Doubles the room, up to the promised arcs and a maximum flow's return arc.
+    /// Doubles the room, up to the promised arcs and those that a maximum flow adds.
     #[cold]
     fn make_room(&mut self) -> Result {
         let held = self.problem.tail.len();
-        let more = held.max(1 << 16).min(self.promised_arcs + 1 - held);
+        let more = match self.promised_arcs.checked_sub(held) {
+            Some(missing) => held.max(1 << 16).min(missing + 1),
+            None => self.node_lines.len(),
+        };
         self.problem.tail.try_reserve_exact(more)?;
         self.problem.head.try_reserve_exact(more)?;
         self.problem.data.reserve_arcs(more)
@@ -179,37 +187,16 @@ impl Builder {
     }
 
     pub(crate) fn supply(&mut self, line: u64, node: i64, supply: Number) -> Result {
-        let node = self.node(line, "node", node)? as usize;
-        lengthen(&mut self.described, node + 1)?;
-        // Some readers add repeated lines up and some keep the last, so neither is a safe guess.
-        if std::mem::replace(&mut self.described[node], true)
-            && self.rules.dialect == Dialect::Mcflow
-        {
-            return Err(malformed!(line, "node {node} already has an n line"));
-        }
+        let node = self.node(line, "node", node)?;
         let supply = self.rules.amount(line, "supply", supply)?;
         if let Number::Integer(supply) = supply {
             self.listed_supply += i128::from(supply);
         }
-        self.problem.data.set_supply(node, supply)
-    }
-
-    pub(crate) fn terminal(&mut self, line: u64, node: i64, is_sink: bool) -> Result {
-        let node = self.node(line, "node", node)?;
-        if self.terminals[usize::from(is_sink)].replace(node).is_some() {
-            let role = if is_sink { "sink" } else { "source" };
-            Err(malformed!(line, "node {node} is a second {role}"))
-        } else if self.terminals[0] == self.terminals[1] {
-            Err(malformed!(
-                line,
-                "node {node} is both the source and the sink"
-            ))
-        } else {
-            Ok(())
-        }
+        push(&mut self.node_lines, NodeLine { line, node, supply })
     }
 
     pub(crate) fn finish(mut self, last_line: u64) -> Result<(Problem, Warnings)> {
+        self.sort_node_lines()?;
         if self.rules.dialect == Dialect::Cs2 && self.listed_supply != 0 {
             return Err(malformed!(
                 last_line,
@@ -218,31 +205,76 @@ impl Builder {
             ));
         }
         if self.kind() == Kind::MaximumFlow {
-            self.add_return_arc(last_line)?;
+            self.close_circulation(last_line)?;
         }
         if let Some(line) = self.first_line_with_node_zero {
             self.count_from_zero(line)?;
         }
         if self.kind() == Kind::Assignment {
             self.add_demands()?;
+        } else {
+            let supplied = self.node_lines.iter_mut().map(|entry| &mut entry.node);
+            self.problem.drop_unused_nodes(supplied)?;
+        }
+        let Problem {
+            base, nodes, data, ..
+        } = &mut self.problem;
+        data.clear_supplies(*nodes)?;
+        for entry in &self.node_lines {
+            data.set_supply((entry.node - *base) as usize, entry.supply)?;
         }
         let warnings = self.rules.finish(self.problem.is_real());
-        let Problem { base, nodes, .. } = self.problem;
-        self.problem.data.trim_supplies(base as usize, nodes)?;
         Ok((self.problem, warnings))
     }
 
-    fn add_return_arc(&mut self, last_line: u64) -> Result {
-        let missing =
-            |role, letter| malformed!(last_line, "no line 'n NODE {letter}' names the {role}");
-        match self.terminals {
-            [None, _] => Err(missing("source", 's')),
-            [_, None] => Err(missing("sink", 't')),
-            [Some(source), Some(sink)] => self.push_arc(
-                (sink, source),
-                [Number::ZERO, Number::UNLIMITED, Number::Integer(-1)],
-            ),
+    /// Some readers add repeated lines up and some keep the last, so neither is a safe guess.
+    fn sort_node_lines(&mut self) -> Result {
+        (self.node_lines).sort_unstable_by_key(|entry| (entry.node, entry.line));
+        let repeat = (self.node_lines.windows(2))
+            .filter(|pair| pair[0].node == pair[1].node && self.rules.dialect == Dialect::Mcflow)
+            .min_by_key(|pair| pair[1].line);
+        let Some([first, NodeLine { line, node, supply }]) = repeat else {
+            return Ok(());
+        };
+        Err(
+            if self.kind() == Kind::MaximumFlow && first.supply != *supply {
+                malformed!(*line, "node {node} is both the source and the sink")
+            } else {
+                malformed!(*line, "node {node} already has an n line")
+            },
+        )
+    }
+
+    /// Adds the arcs that make a maximum flow a circulation, which has no supplies.
+    fn close_circulation(&mut self, last_line: u64) -> Result {
+        let is_source = |entry: &NodeLine| entry.supply.exceeds(Number::ZERO);
+        let first = |wanted, role, letter| {
+            let entry = self
+                .node_lines
+                .iter()
+                .find(|entry| is_source(entry) == wanted);
+            entry
+                .map(|entry| entry.node)
+                .ok_or_else(|| malformed!(last_line, "no line 'n NODE {letter}' names the {role}"))
+        };
+        let (source, sink) = (first(true, "source", 's')?, first(false, "sink", 't')?);
+        let unlimited = |cost| [Number::ZERO, Number::UNLIMITED, Number::Integer(cost)];
+        for index in 0..self.node_lines.len() {
+            let entry = &self.node_lines[index];
+            let ends = if is_source(entry) {
+                (source, entry.node)
+            } else {
+                (entry.node, sink)
+            };
+            if ends.0 != ends.1 {
+                self.push_arc(ends, unlimited(0))?;
+            }
         }
+        self.push_arc((sink, source), unlimited(-1))?;
+        self.problem.legend.added_arcs = self.problem.tail.len() - self.promised_arcs;
+        self.problem.legend.is_negated = true;
+        self.node_lines.clear();
+        Ok(())
     }
 
     fn count_from_zero(&mut self, line: u64) -> Result {
@@ -250,8 +282,12 @@ impl Builder {
             nodes, tail, head, ..
         } = &mut self.problem;
         let last = *nodes as i32;
-        let uses_last =
-            self.described.len() > *nodes || tail.contains(&last) || head.contains(&last);
+        let uses_last = self
+            .node_lines
+            .last()
+            .is_some_and(|entry| entry.node == last)
+            || tail.contains(&last)
+            || head.contains(&last);
         match (self.rules.dialect, uses_last) {
             (Dialect::Cs2, _) => *nodes += usize::from(uses_last),
             (Dialect::Mcflow, false) => self
@@ -279,7 +315,13 @@ impl Builder {
             data,
             ..
         } = &mut self.problem;
-        let on_first_side = |node: i32| self.described.get(node as usize) == Some(&true);
+        data.clear_supplies(*nodes)?;
+        let mut has_line = Vec::new();
+        lengthen(&mut has_line, *nodes + 1)?;
+        for entry in &self.node_lines {
+            has_line[entry.node as usize] = true;
+        }
+        let on_first_side = |node: i32| has_line[node as usize];
         let goes_across = |arc: &usize| on_first_side(tail[*arc]) && !on_first_side(head[*arc]);
         if let Some(arc) = (0..tail.len()).find(|arc| !goes_across(arc)) {
             let run = self.arc_lines.partition_point(|run| run.0 <= arc) - 1;
@@ -293,6 +335,6 @@ impl Builder {
         }
         (*base..*base + *nodes as i32)
             .filter(|&node| !on_first_side(node))
-            .try_for_each(|node| data.set_supply(node as usize, Number::Integer(-1)))
+            .try_for_each(|node| data.set_supply((node - *base) as usize, Number::Integer(-1)))
     }
 }

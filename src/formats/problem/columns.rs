@@ -109,7 +109,6 @@ impl<T: Stored> Columns<T> {
         let Some(supply) = T::from_number(supply) else {
             return Ok(false);
         };
-        lengthen(&mut self.supply, node + 1)?;
         self.supply[node] = supply;
         Ok(true)
     }
@@ -212,15 +211,9 @@ impl Data {
         Ok(())
     }
 
-    /// Keeps the supplies of `nodes` nodes from `base` on.
-    pub(crate) fn trim_supplies(&mut self, base: usize, nodes: usize) -> Result {
-        with_columns!(self, |columns| {
-            lengthen(&mut columns.supply, base + nodes)?;
-            columns.supply.drain(..base);
-            columns.supply.truncate(nodes);
-            columns.supply.shrink_to_fit();
-        });
-        Ok(())
+    /// Gives each of `nodes` nodes a supply of 0.
+    pub(crate) fn clear_supplies(&mut self, nodes: usize) -> Result {
+        with_columns!(self, |columns| lengthen(&mut columns.supply, nodes))
     }
 
     #[cold]

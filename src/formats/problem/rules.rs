@@ -63,6 +63,15 @@ impl Rules {
                 "lower bound {lower} is above capacity {upper}"
             ));
         }
+        if cost == Number::UNLIMITED && self.dialect == Dialect::Mcflow {
+            if lower.exceeds(Number::ZERO) || Number::ZERO.exceeds(upper) {
+                return Err(malformed!(
+                    line,
+                    "cost inf forbids the arc, but its bounds {lower} and {upper} force a flow"
+                ));
+            }
+            return Ok([Number::ZERO; 3]);
+        }
         Ok([lower, upper, self.amount(line, "cost", cost)?])
     }
 

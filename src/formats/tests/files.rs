@@ -193,8 +193,12 @@ fn a_broken_file_gets_its_line_and_cause() {
             "line 2: cost '1,5' is not a number; write a decimal point, and no commas",
         ),
         (
-            "p min 2 1\na 1 2 0 1 inf\n",
-            "line 2: cost inf is not finite",
+            "p min 2 1\na 1 2 0 1 -inf\n",
+            "line 2: cost -inf is not finite",
+        ),
+        (
+            "p min 2 1\na 1 2 1 2 inf\n",
+            "line 2: cost inf forbids the arc, but its bounds 1 and 2 force a flow",
         ),
         (
             "p min 2 1\na 1 2 -inf 1 1\n",
@@ -237,8 +241,8 @@ fn a_broken_file_gets_its_line_and_cause() {
             "line 2: no line 'n NODE t' names the sink",
         ),
         (
-            "p max 2 0\nn 1 s\nn 2 s\n",
-            "line 3: node 2 is a second source",
+            "p max 2 0\nn 1 s\nn 1 s\n",
+            "line 3: node 1 already has an n line",
         ),
         (
             "p max 2 0\nn 1 s\nn 1 t\n",
@@ -276,4 +280,52 @@ fn an_endless_line_is_refused() {
     let endless = b"p min 1 0\n".chain(std::io::repeat(b'1'));
     let error = formats::read(endless, Dialect::Mcflow).unwrap_err();
     assert_eq!(error.to_string(), "line 2: the line is longer than 16 MiB");
+}
+
+#[test]
+fn a_file_in_another_format_is_named() {
+    for (text, format) in [
+        ("# x\n@nodes\nlabel supply\n0 3\n", "(LGF)"),
+        ("<?xml version='1.0'?>\n<graphml>\n", "GraphML"),
+        ("{\"nodes\": []}", "JSON"),
+        ("Creator \"igraph\"\ngraph\n[\n", "GML"),
+        ("graph [\n  node [\n", "GML"),
+        ("digraph g {\n", "DOT"),
+        ("\\* Problem: x *\\\n\nMinimize\n", "the LP format"),
+        (
+            "%%MatrixMarket matrix array real general\n",
+            "Matrix Market",
+        ),
+        ("*Vertices 3\n", "Pajek"),
+        ("param n := 3;\n", "AMPL"),
+        ("c an answer\ns 14\nf 1 2 2\n", "a solution"),
+        ("hello\n", "no known format starts with 'hello'"),
+    ] {
+        let error = read(text).unwrap_err();
+        assert!(
+            error.contains(format) && error.contains("reads DIMACS"),
+            "{error}"
+        );
+    }
+    let workbook = [&b"PK\x03\x04"[..], &[0; 26], b"[Content_Types].xml"].concat();
+    assert!(
+        read(workbook)
+            .unwrap_err()
+            .contains("save the sheet as CSV")
+    );
+}
+
+#[test]
+fn unused_nodes_are_left_out_but_keep_their_numbers() {
+    let text = "p min 20000 2\nn 7 4\nn 19999 -4\na 7 300 0 4 5\na 300 19999 0 4 5\n";
+    let (problem, _) = formats::read(text.as_bytes(), Dialect::Mcflow).unwrap();
+    assert_eq!(problem.nodes, 3);
+    assert_eq!(read(text), Ok((text.into(), vec![])));
+
+    let file = formats::ProblemFile::read(text.as_bytes()).unwrap();
+    let formats::AnyNetwork::I32(network) = file.network() else {
+        panic!("not narrow")
+    };
+    assert_eq!((network.nodes, network.head), (20000, &[300, 19999][..]));
+    assert_eq!(network.supply.unwrap()[19998], -4);
 }

@@ -142,9 +142,9 @@ fn any_solution_file_is_judged_or_refused() {
         problem: &Typed<T>,
         mut listing: read_solution::Listing,
     ) -> Result<(), Error> {
-        let flow = claim::flows(problem, &mut listing)?;
+        let flow = claim::flows(problem, &mut listing, false)?;
         let potential = claim::potentials(problem, &listing)?;
-        let objective = claim::objective::<T::Value>(problem.kind, &listing);
+        let objective = claim::objective(problem, &listing);
         for claim in [
             Claim::Optimal {
                 flow: &flow,
@@ -161,7 +161,7 @@ fn any_solution_file_is_judged_or_refused() {
     fuzz(&SOLUTIONS, |bytes, random| {
         let text = PROBLEMS[..3].choose(random).unwrap();
         let (mut problem, _) = formats::read(text.as_bytes(), Dialect::Mcflow).unwrap();
-        let Ok(listing) = read_solution::read(&bytes[..]) else {
+        let Ok(listing) = read_solution::read(&bytes[..], |_| false) else {
             return false;
         };
         if listing.first_real_line.is_some() {

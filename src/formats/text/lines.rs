@@ -208,6 +208,11 @@ impl<'a> Line<'a> {
             .filter(|field| !matches!(field[0], b'c' | b'C'))
     }
 
+    /// Leaves the last `count` bytes of the last field to be read again.
+    pub(crate) fn give_back(&mut self, count: usize) {
+        self.at -= count;
+    }
+
     pub(crate) fn starts_with_digit(mut self) -> bool {
         self.field().is_some_and(|field| field[0].is_ascii_digit())
     }
@@ -242,6 +247,20 @@ impl<'a> Line<'a> {
             }
             _ => self.parsed(name, number::parse),
         }
+    }
+
+    /// The next field, if it is a blank and at most 18 digits. Any other is left unread.
+    #[inline(always)]
+    pub(crate) fn plain_integer(&mut self) -> Option<i64> {
+        let window: &[u8; PADDING] = self.bytes[self.at..].first_chunk()?;
+        let (value, length) = plain_integer(window, 0)?;
+        window
+            .get(length)
+            .is_some_and(|&byte| is_blank(byte) || is_end(byte))
+            .then(|| {
+                self.at += length;
+                value
+            })
     }
 
     #[inline(always)]

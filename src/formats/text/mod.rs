@@ -4,3 +4,4 @@ pub(crate) mod decode;
 pub(crate) mod lines;
 pub(crate) mod number;
 pub(crate) mod printer;
+pub(crate) mod texts;
