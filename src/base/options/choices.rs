@@ -138,6 +138,7 @@ choice!(StoppingRule {
 });
 
 choice!(MaxFlow {
+    Auto = "auto",
     PushRelabel = "push-relabel",
     Mkm = "mkm",
 });

@@ -81,7 +81,7 @@ impl Default for Options {
             stopping_rule: StoppingRule::Both,
 
             digit_base: 4,
-            max_flow: MaxFlow::PushRelabel,
+            max_flow: MaxFlow::Auto,
 
             given: 0,
         }

@@ -95,5 +95,5 @@ pub(super) const TABLE: &[OptionInfo] = &[
     number!("digit-base", digit_base: "an integer", 2..=1u32 << 30, BIT_SCALING,
         "The base of the costs' digits; one above every cost turns scaling off"),
     words!("max-flow", max_flow: MaxFlow, BIT_SCALING,
-        "The maximum flow method; mkm is Malhotra, Kumar and Maheshwari's"),
+        "The maximum flow method; auto is that of mcflow_max_flow, and mkm is Malhotra, Kumar and Maheshwari's"),
 ];

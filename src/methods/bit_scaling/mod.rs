@@ -26,7 +26,6 @@ pub(crate) fn solve<W: Width>(
     context: &mut Context,
 ) -> Result<Progress<W>, Halt> {
     context.count("digits", 0);
-    context.count("max-flow-calls", 1);
     let Some(mut point) = feasible_point(problem, start, context)? else {
         context.statistics.add_method("max-flow");
         return Ok(Progress::INFEASIBLE);

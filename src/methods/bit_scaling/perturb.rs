@@ -20,8 +20,11 @@ pub(super) fn maximise_flow<W: Width>(
     context: &mut Context,
 ) -> Result<(), Halt> {
     match context.options.max_flow {
-        MaxFlow::PushRelabel => max_flow::route(graph, context),
-        MaxFlow::Mkm => mkm::route(graph, context),
+        MaxFlow::Auto | MaxFlow::PushRelabel => max_flow::route(graph, context),
+        MaxFlow::Mkm => {
+            context.count("max-flow-calls", 1);
+            mkm::route(graph, context)
+        }
     }
 }
 
@@ -40,7 +43,6 @@ pub(super) fn rebalance<W: Width>(
         if potential.iter().any(|potential| potential.abs() > ceiling) {
             return Err(Halt::TooNarrow);
         }
-        context.count("max-flow-calls", 1);
         tight.extract(graph, potential, context)?;
         maximise_flow(&mut tight.graph, context)?;
         tight.write_back(graph, context)?;

@@ -75,7 +75,6 @@ pub(crate) fn solve<W: Width>(
 ) -> Result<Progress<W>, Halt> {
     // Without price updates, only a price past its bound would show infeasibility, and slowly.
     if !context.options.price_updates {
-        context.count("max-flow-calls", 1);
         if !max_flow::of_supplies(problem, context)?.is_balanced() {
             context.statistics.add_method("max-flow");
             return Ok(Progress::INFEASIBLE);

@@ -48,7 +48,6 @@ pub(crate) fn solve<W: Width>(
     ] {
         context.count(name, 0);
     }
-    context.count("max-flow-calls", 1);
     let graph = max_flow::of_supplies(problem, context)?;
     if !graph.is_balanced() {
         context.statistics.add_method("max-flow");

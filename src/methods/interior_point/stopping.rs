@@ -84,7 +84,6 @@ pub(super) fn by_max_flow<W: Width>(
         )
     };
     let mut graph = Residual::new(&face, rounded, context)?;
-    context.count("max-flow-calls", 1);
     max_flow::route(&mut graph, context)?;
     if !graph.is_balanced() {
         return Ok(None);
