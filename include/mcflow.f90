@@ -21,6 +21,7 @@ module mcflow
   implicit none
   private
 
+  public :: mcflow_max_flow
   public :: mcflow_solve, mcflow_check, mcflow_last_error, mcflow_version, mcflow_options
 
   integer, parameter, public :: mcflow_optimal = 0
@@ -46,6 +47,13 @@ module mcflow
     module procedure solve_int32
     module procedure solve_int64
     module procedure solve_real64
+  end interface
+
+  !> Finds a maximum flow and a minimum cut.
+  interface mcflow_max_flow
+    module procedure max_flow_int32
+    module procedure max_flow_int64
+    module procedure max_flow_real64
   end interface
 
   !> Checks a flow from any source.
@@ -368,6 +376,48 @@ module mcflow
       type(*), intent(inout), optional :: flow(*), potential(*)
       real(c_double), intent(inout), optional :: objective
       integer(c_int32_t) :: c_solve_f64
+    end function
+    function c_max_flow_i64(nodes, arcs, base, tail, head, upper, source, sink, options, flow, &
+        is_source_side, value) bind(c,name='mcflow_max_flow_i64')
+      import
+      implicit none
+      integer(c_int32_t), value :: nodes
+      integer(c_int64_t), value :: arcs
+      integer(c_int32_t), value :: base
+      type(*), intent(in), optional :: tail(*), head(*), upper(*)
+      integer(c_int32_t), value :: source, sink
+      character(kind=c_char), intent(in), optional :: options(*)
+      type(*), intent(inout), optional :: flow(*), is_source_side(*)
+      integer(c_int64_t), intent(inout), optional :: value
+      integer(c_int32_t) :: c_max_flow_i64
+    end function
+    function c_max_flow_i32(nodes, arcs, base, tail, head, upper, source, sink, options, flow, &
+        is_source_side, value) bind(c,name='mcflow_max_flow_i32')
+      import
+      implicit none
+      integer(c_int32_t), value :: nodes
+      integer(c_int64_t), value :: arcs
+      integer(c_int32_t), value :: base
+      type(*), intent(in), optional :: tail(*), head(*), upper(*)
+      integer(c_int32_t), value :: source, sink
+      character(kind=c_char), intent(in), optional :: options(*)
+      type(*), intent(inout), optional :: flow(*), is_source_side(*)
+      integer(c_int64_t), intent(inout), optional :: value
+      integer(c_int32_t) :: c_max_flow_i32
+    end function
+    function c_max_flow_f64(nodes, arcs, base, tail, head, upper, source, sink, options, flow, &
+        is_source_side, value) bind(c,name='mcflow_max_flow_f64')
+      import
+      implicit none
+      integer(c_int32_t), value :: nodes
+      integer(c_int64_t), value :: arcs
+      integer(c_int32_t), value :: base
+      type(*), intent(in), optional :: tail(*), head(*), upper(*)
+      integer(c_int32_t), value :: source, sink
+      character(kind=c_char), intent(in), optional :: options(*)
+      type(*), intent(inout), optional :: flow(*), is_source_side(*)
+      real(c_double), intent(inout), optional :: value
+      integer(c_int32_t) :: c_max_flow_f64
     end function
     function c_check_i64(nodes, arcs, base, tail, head, lower, upper, cost, supply, options, &
         flow, potential, objective) bind(c,name='mcflow_check_i64')
@@ -995,6 +1045,41 @@ contains
         tail, head, lower, upper, cost, supply, words, flow, potential, objective)
   end subroutine
 
+  subroutine max_flow_int32(nodes, tail, head, upper, source, sink, status, options, &
+      flow, is_source_side, value)
+    integer(int32), intent(in) :: nodes  !< their number
+    integer(int32), intent(in) :: tail(:), head(:)  !< the ends of each arc
+    integer(int32), intent(in) :: upper(:)  !< for each arc
+    integer(int32), intent(in) :: source, sink
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    integer(int32), intent(inout), optional :: flow(:)  !< for each arc
+    logical, intent(inout), optional :: is_source_side(:)  !< the smallest side of a minimum cut
+    integer(int64), intent(inout), optional :: value
+    character(:), allocatable :: words
+    integer(c_int8_t), allocatable :: side(:)
+    call expect_arcs(lengths_int32(tail, head, upper=upper), status)
+    if (present(flow)) call expect('flow', length(flow), length(tail), status)
+    if (present(is_source_side)) then
+      call expect('is_source_side', size(is_source_side, kind=int64), int(nodes, int64), status)
+    end if
+    if (status /= 0) return
+    allocate (side(merge(nodes, 0_int32, present(is_source_side))), stat=status)
+    if (status /= 0) then
+      status = mcflow_error_memory
+      return
+    end if
+    call write_text(options, words)
+    if (present(is_source_side)) then
+      status = c_max_flow_i32(nodes, length(tail), base, tail, head, upper, source, sink, words, &
+          flow, side, value)
+      if (status == 0) is_source_side = side /= 0
+    else
+      status = c_max_flow_i32(nodes, length(tail), base, tail, head, upper, source, sink, words, &
+          flow, value=value)
+    end if
+  end subroutine
+
   !> The status is 0 if the claim holds, and mcflow_rejected if not.
   subroutine check_int32(tail, head, cost, supply, flow, status, lower, upper, options, &
       potential, objective)
@@ -1262,6 +1347,41 @@ contains
         tail, head, lower, upper, cost, supply, words, flow, potential, objective)
   end subroutine
 
+  subroutine max_flow_int64(nodes, tail, head, upper, source, sink, status, options, &
+      flow, is_source_side, value)
+    integer(int32), intent(in) :: nodes  !< their number
+    integer(int32), intent(in) :: tail(:), head(:)  !< the ends of each arc
+    integer(int64), intent(in) :: upper(:)  !< for each arc
+    integer(int32), intent(in) :: source, sink
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    integer(int64), intent(inout), optional :: flow(:)  !< for each arc
+    logical, intent(inout), optional :: is_source_side(:)  !< the smallest side of a minimum cut
+    integer(int64), intent(inout), optional :: value
+    character(:), allocatable :: words
+    integer(c_int8_t), allocatable :: side(:)
+    call expect_arcs(lengths_int64(tail, head, upper=upper), status)
+    if (present(flow)) call expect('flow', length(flow), length(tail), status)
+    if (present(is_source_side)) then
+      call expect('is_source_side', size(is_source_side, kind=int64), int(nodes, int64), status)
+    end if
+    if (status /= 0) return
+    allocate (side(merge(nodes, 0_int32, present(is_source_side))), stat=status)
+    if (status /= 0) then
+      status = mcflow_error_memory
+      return
+    end if
+    call write_text(options, words)
+    if (present(is_source_side)) then
+      status = c_max_flow_i64(nodes, length(tail), base, tail, head, upper, source, sink, words, &
+          flow, side, value)
+      if (status == 0) is_source_side = side /= 0
+    else
+      status = c_max_flow_i64(nodes, length(tail), base, tail, head, upper, source, sink, words, &
+          flow, value=value)
+    end if
+  end subroutine
+
   !> The status is 0 if the claim holds, and mcflow_rejected if not.
   subroutine check_int64(tail, head, cost, supply, flow, status, lower, upper, options, &
       potential, objective)
@@ -1527,6 +1647,41 @@ contains
     call write_text(options, words)
     if (status == 0) status = c_solve_f64(narrow(length(supply)), length(tail), base, &
         tail, head, lower, upper, cost, supply, words, flow, potential, objective)
+  end subroutine
+
+  subroutine max_flow_real64(nodes, tail, head, upper, source, sink, status, options, &
+      flow, is_source_side, value)
+    integer(int32), intent(in) :: nodes  !< their number
+    integer(int32), intent(in) :: tail(:), head(:)  !< the ends of each arc
+    real(real64), intent(in) :: upper(:)  !< for each arc
+    integer(int32), intent(in) :: source, sink
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    real(real64), intent(inout), optional :: flow(:)  !< for each arc
+    logical, intent(inout), optional :: is_source_side(:)  !< the smallest side of a minimum cut
+    real(real64), intent(inout), optional :: value
+    character(:), allocatable :: words
+    integer(c_int8_t), allocatable :: side(:)
+    call expect_arcs(lengths_real64(tail, head, upper=upper), status)
+    if (present(flow)) call expect('flow', length(flow), length(tail), status)
+    if (present(is_source_side)) then
+      call expect('is_source_side', size(is_source_side, kind=int64), int(nodes, int64), status)
+    end if
+    if (status /= 0) return
+    allocate (side(merge(nodes, 0_int32, present(is_source_side))), stat=status)
+    if (status /= 0) then
+      status = mcflow_error_memory
+      return
+    end if
+    call write_text(options, words)
+    if (present(is_source_side)) then
+      status = c_max_flow_f64(nodes, length(tail), base, tail, head, upper, source, sink, words, &
+          flow, side, value)
+      if (status == 0) is_source_side = side /= 0
+    else
+      status = c_max_flow_f64(nodes, length(tail), base, tail, head, upper, source, sink, words, &
+          flow, value=value)
+    end if
   end subroutine
 
   !> The status is 0 if the claim holds, and mcflow_rejected if not.

@@ -250,6 +250,68 @@ int32_t mcflow_solve_f64(int32_t nodes,
                          double *objective);
 
 /**
+ * Finds a maximum flow and a minimum cut. It reads the arrays in place.
+ *
+ *   nodes, arcs, base       as in mcflow_solve_i64
+ *   tail, head [arcs]       the node that each arc leaves, and the node that it enters
+ *   upper [arcs]            the most flow on each arc, or INT64_MAX; NULL: all unlimited
+ *   source, sink            two different nodes
+ *   options                 as in mcflow_solve_i64; NULL: the defaults
+ *   flow [arcs]             output: a maximum flow
+ *   is_source_side [nodes]  output: 1 for each node that more flow could reach from the source,
+ *                           and 0 for the others. This is the smallest source side of a minimum cut.
+ *   value [1]               output: the flow from the source to the sink
+ *
+ * Returns MCFLOW_OPTIMAL, MCFLOW_UNBOUNDED if a path of unlimited arcs leads from the source to
+ * the sink, MCFLOW_STOPPED or an error. If an output does not fit its type, the status is
+ * MCFLOW_ERROR_OVERFLOW; pass NULL for it to get the others.
+ */
+int32_t mcflow_max_flow_i64(int32_t nodes,
+                            int64_t arcs,
+                            int32_t base,
+                            const int32_t *tail,
+                            const int32_t *head,
+                            const int64_t *upper,
+                            int32_t source,
+                            int32_t sink,
+                            const char *options,
+                            int64_t *flow,
+                            int8_t *is_source_side,
+                            int64_t *value);
+
+/**
+ * mcflow_max_flow_i64 for 32-bit data. An upper bound of INT32_MAX is unlimited.
+ */
+int32_t mcflow_max_flow_i32(int32_t nodes,
+                            int64_t arcs,
+                            int32_t base,
+                            const int32_t *tail,
+                            const int32_t *head,
+                            const int32_t *upper,
+                            int32_t source,
+                            int32_t sink,
+                            const char *options,
+                            int32_t *flow,
+                            int8_t *is_source_side,
+                            int64_t *value);
+
+/**
+ * mcflow_max_flow_i64 for real data. An upper bound of INFINITY is unlimited.
+ */
+int32_t mcflow_max_flow_f64(int32_t nodes,
+                            int64_t arcs,
+                            int32_t base,
+                            const int32_t *tail,
+                            const int32_t *head,
+                            const double *upper,
+                            int32_t source,
+                            int32_t sink,
+                            const char *options,
+                            double *flow,
+                            int8_t *is_source_side,
+                            double *value);
+
+/**
  * Verifies an answer from any solver, with code that the solvers do not share. The arguments up to
  * `options` are those of mcflow_solve_i64; of the options, only `balance` has an effect.
  *

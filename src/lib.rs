@@ -34,6 +34,7 @@ pub mod formats;
 mod graph;
 #[cfg(feature = "legacy")]
 mod legacy;
+mod max_flow;
 mod methods;
 mod model;
 mod number;
@@ -52,6 +53,9 @@ pub use certify::check::{Claim, Judgement, check};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_program;
+pub use max_flow::{
+    MaxFlow, MaxFlowAnswer, MaxFlowNetwork, MaxFlowOutcome, max_flow, max_flow_observed,
+};
 pub use model::{ArcData, ArcState, Ending, Model, Offers};
 pub use number::amount::Value;
 pub use number::total::Total;

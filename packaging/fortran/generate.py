@@ -28,6 +28,7 @@ TYPES = [
     {"kind": "real64", "c": "f64", "data": "real(real64)", **REALS},
 ]
 PLAIN = {
+    "int8_t": "integer(c_int8_t)",
     "int32_t": "integer(c_int32_t)",
     "int64_t": "integer(c_int64_t)",
     "double": "real(c_double)",

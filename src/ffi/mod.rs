@@ -8,6 +8,8 @@ pub(crate) mod status;
 
 pub(crate) mod solve;
 
+mod max_flow;
+
 mod check;
 
 mod paths;

@@ -1,6 +1,7 @@
 //! Number types: integer widths, exact totals and fixed point.
 
 pub(crate) mod amount;
+pub(crate) mod capacity;
 pub(crate) mod fixed_point;
 pub(crate) mod integer;
 pub(crate) mod scalar;

@@ -1,6 +1,7 @@
 //! A problem as the caller holds it.
 
 use crate::number::amount::Value;
+use crate::number::capacity::Capacity;
 use crate::number::scalar::Scalar;
 use crate::solve::Solvable;
 use std::fmt::{Debug, Display};
@@ -33,7 +34,14 @@ pub struct Network<'a, T> {
 /// A type of bounds, costs and supplies: `i32`, `i64` or `f64`.
 #[allow(private_bounds)] // The private bound seals the trait.
 pub trait Number:
-    Scalar<Widened = <Self as Number>::Value> + Solvable + Debug + Display + Send + Sync + 'static
+    Scalar<Widened = <Self as Number>::Value>
+    + Solvable
+    + Capacity
+    + Debug
+    + Display
+    + Send
+    + Sync
+    + 'static
 {
     /// The type of flows and potentials: `i128` for integers, since both can pass 64 bits.
     type Value: Value;
