@@ -17,7 +17,7 @@
 !> Generated from packaging/fortran/module.f90.in and mcflow.h by `make module`.
 module mcflow
   use, intrinsic :: iso_c_binding
-  use, intrinsic :: iso_fortran_env, only: int32, int64, real64
+  use, intrinsic :: iso_fortran_env, only: int32, int64, real32, real64
   implicit none
   private
 
@@ -55,6 +55,34 @@ module mcflow
     module procedure max_flow_int64
     module procedure max_flow_real64
   end interface
+
+  !> Solve on a cost matrix, which may be any section and is never copied. Its kind may also be
+  !> real32, with real64 for the rest. A cost of mcflow_infinity or an integer's huge() forbids the pair.
+  public :: mcflow_assign, mcflow_transport
+  interface mcflow_assign
+    module procedure assign_int32
+    module procedure assign_int64
+    module procedure assign_real64
+    module procedure assign_real32
+  end interface
+
+  interface mcflow_transport
+    module procedure transport_int32
+    module procedure transport_int64
+    module procedure transport_real64
+    module procedure transport_real32
+    module procedure transport_computed
+  end interface
+
+  !> Extend it to compute a cost matrix that is never stored.
+  type, abstract, public :: mcflow_costs
+  contains
+    procedure(fill_row), deferred :: fill
+  end type
+
+  type :: computing
+    class(mcflow_costs), pointer :: costs => null()
+  end type
 
   !> Checks a flow from any source.
   interface mcflow_check
@@ -244,6 +272,16 @@ module mcflow
   end type
 
   abstract interface
+    !> Sets cost(k) to the cost from `row` to column first_column + k - 1. Set `cancel` to stop.
+    subroutine fill_row(self, row, first_column, cost, cancel)
+      import
+      implicit none
+      class(mcflow_costs), intent(inout) :: self
+      integer(int32), intent(in) :: row, first_column
+      real(real64), intent(out) :: cost(:)
+      logical, intent(inout) :: cancel
+    end subroutine
+
     subroutine take_line(self, line)
       import
       implicit none
@@ -290,6 +328,14 @@ module mcflow
   end interface
 
   abstract interface
+    function c_row(user, row, first_column, count, cost) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: user
+      integer(c_int32_t), value :: row, first_column, count
+      real(c_double), intent(inout), optional :: cost(*)
+      integer(c_int32_t) :: c_row
+    end function
     subroutine c_log(user, line) bind(c)
       import
       implicit none
@@ -376,6 +422,142 @@ module mcflow
       type(*), intent(inout), optional :: flow(*), potential(*)
       real(c_double), intent(inout), optional :: objective
       integer(c_int32_t) :: c_solve_f64
+    end function
+    function c_transport_f64(rows, columns, base, cost, row_step, column_step, supply, demand, &
+        options, count, row, column, flow, row_potential, column_potential, objective) &
+        bind(c,name='mcflow_transport_f64')
+      import
+      implicit none
+      integer(c_int32_t), value :: rows, columns, base
+      type(*), intent(in), optional :: cost(*)
+      integer(c_int64_t), value :: row_step, column_step
+      type(*), intent(in), optional :: supply(*), demand(*)
+      character(kind=c_char), intent(in), optional :: options(*)
+      integer(c_int64_t), intent(inout), optional :: count
+      type(*), intent(inout), optional :: row(*), column(*), flow(*), row_potential(*), &
+          column_potential(*)
+      real(c_double), intent(inout), optional :: objective
+      integer(c_int32_t) :: c_transport_f64
+    end function
+    function c_transport_f32(rows, columns, base, cost, row_step, column_step, supply, demand, &
+        options, count, row, column, flow, row_potential, column_potential, objective) &
+        bind(c,name='mcflow_transport_f32')
+      import
+      implicit none
+      integer(c_int32_t), value :: rows, columns, base
+      type(*), intent(in), optional :: cost(*)
+      integer(c_int64_t), value :: row_step, column_step
+      type(*), intent(in), optional :: supply(*), demand(*)
+      character(kind=c_char), intent(in), optional :: options(*)
+      integer(c_int64_t), intent(inout), optional :: count
+      type(*), intent(inout), optional :: row(*), column(*), flow(*), row_potential(*), &
+          column_potential(*)
+      real(c_double), intent(inout), optional :: objective
+      integer(c_int32_t) :: c_transport_f32
+    end function
+    function c_transport_i64(rows, columns, base, cost, row_step, column_step, supply, demand, &
+        options, count, row, column, flow, row_potential, column_potential, objective) &
+        bind(c,name='mcflow_transport_i64')
+      import
+      implicit none
+      integer(c_int32_t), value :: rows, columns, base
+      type(*), intent(in), optional :: cost(*)
+      integer(c_int64_t), value :: row_step, column_step
+      type(*), intent(in), optional :: supply(*), demand(*)
+      character(kind=c_char), intent(in), optional :: options(*)
+      integer(c_int64_t), intent(inout), optional :: count
+      type(*), intent(inout), optional :: row(*), column(*), flow(*), row_potential(*), &
+          column_potential(*)
+      integer(c_int64_t), intent(inout), optional :: objective
+      integer(c_int32_t) :: c_transport_i64
+    end function
+    function c_transport_i32(rows, columns, base, cost, row_step, column_step, supply, demand, &
+        options, count, row, column, flow, row_potential, column_potential, objective) &
+        bind(c,name='mcflow_transport_i32')
+      import
+      implicit none
+      integer(c_int32_t), value :: rows, columns, base
+      type(*), intent(in), optional :: cost(*)
+      integer(c_int64_t), value :: row_step, column_step
+      type(*), intent(in), optional :: supply(*), demand(*)
+      character(kind=c_char), intent(in), optional :: options(*)
+      integer(c_int64_t), intent(inout), optional :: count
+      type(*), intent(inout), optional :: row(*), column(*), flow(*), row_potential(*), &
+          column_potential(*)
+      integer(c_int64_t), intent(inout), optional :: objective
+      integer(c_int32_t) :: c_transport_i32
+    end function
+    function c_transport_callback_f64(rows, columns, base, callback, user, supply, demand, &
+        options, count, row, column, flow, row_potential, column_potential, objective) &
+        bind(c,name='mcflow_transport_callback_f64')
+      import
+      implicit none
+      integer(c_int32_t), value :: rows, columns, base
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: user
+      type(*), intent(in), optional :: supply(*), demand(*)
+      character(kind=c_char), intent(in), optional :: options(*)
+      integer(c_int64_t), intent(inout), optional :: count
+      type(*), intent(inout), optional :: row(*), column(*), flow(*), row_potential(*), &
+          column_potential(*)
+      real(c_double), intent(inout), optional :: objective
+      integer(c_int32_t) :: c_transport_callback_f64
+    end function
+    function c_assign_f64(rows, columns, base, cost, row_step, column_step, options, &
+        column_of_row, row_potential, column_potential, objective) &
+        bind(c,name='mcflow_assign_f64')
+      import
+      implicit none
+      integer(c_int32_t), value :: rows, columns, base
+      type(*), intent(in), optional :: cost(*)
+      integer(c_int64_t), value :: row_step, column_step
+      character(kind=c_char), intent(in), optional :: options(*)
+      type(*), intent(inout), optional :: column_of_row(*), row_potential(*), &
+          column_potential(*)
+      real(c_double), intent(inout), optional :: objective
+      integer(c_int32_t) :: c_assign_f64
+    end function
+    function c_assign_f32(rows, columns, base, cost, row_step, column_step, options, &
+        column_of_row, row_potential, column_potential, objective) &
+        bind(c,name='mcflow_assign_f32')
+      import
+      implicit none
+      integer(c_int32_t), value :: rows, columns, base
+      type(*), intent(in), optional :: cost(*)
+      integer(c_int64_t), value :: row_step, column_step
+      character(kind=c_char), intent(in), optional :: options(*)
+      type(*), intent(inout), optional :: column_of_row(*), row_potential(*), &
+          column_potential(*)
+      real(c_double), intent(inout), optional :: objective
+      integer(c_int32_t) :: c_assign_f32
+    end function
+    function c_assign_i64(rows, columns, base, cost, row_step, column_step, options, &
+        column_of_row, row_potential, column_potential, objective) &
+        bind(c,name='mcflow_assign_i64')
+      import
+      implicit none
+      integer(c_int32_t), value :: rows, columns, base
+      type(*), intent(in), optional :: cost(*)
+      integer(c_int64_t), value :: row_step, column_step
+      character(kind=c_char), intent(in), optional :: options(*)
+      type(*), intent(inout), optional :: column_of_row(*), row_potential(*), &
+          column_potential(*)
+      integer(c_int64_t), intent(inout), optional :: objective
+      integer(c_int32_t) :: c_assign_i64
+    end function
+    function c_assign_i32(rows, columns, base, cost, row_step, column_step, options, &
+        column_of_row, row_potential, column_potential, objective) &
+        bind(c,name='mcflow_assign_i32')
+      import
+      implicit none
+      integer(c_int32_t), value :: rows, columns, base
+      type(*), intent(in), optional :: cost(*)
+      integer(c_int64_t), value :: row_step, column_step
+      character(kind=c_char), intent(in), optional :: options(*)
+      type(*), intent(inout), optional :: column_of_row(*), row_potential(*), &
+          column_potential(*)
+      integer(c_int64_t), intent(inout), optional :: objective
+      integer(c_int32_t) :: c_assign_i32
     end function
     function c_max_flow_i64(nodes, arcs, base, tail, head, upper, source, sink, options, flow, &
         is_source_side, value) bind(c,name='mcflow_max_flow_i64')
@@ -2041,6 +2223,323 @@ contains
     text = repeat(' ', c_strlen(address))
     call read_text(address, text)
   end subroutine
+
+  subroutine assign_int32(cost, status, options, column_of_row, row_potential, column_potential, &
+      objective)
+    integer(int32), intent(in), target :: cost(:, :)
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    integer(int32), intent(inout), optional :: column_of_row(:)  !< 0 for a row without one
+    integer(int64), intent(inout), optional :: row_potential(:), column_potential(:), objective
+    integer(int32), pointer, contiguous :: first(:)
+    integer(int64) :: extent(2), step(2)
+    character(:), allocatable :: words
+    call locate_int32(cost, first, extent, step)
+    status = 0
+    if (present(column_of_row)) call expect('column_of_row', length(column_of_row), extent(1), status)
+    if (present(row_potential)) call expect('row_potential', length(row_potential), extent(1), status)
+    if (present(column_potential)) &
+        call expect('column_potential', length(column_potential), extent(2), status)
+    call write_text(options, words)
+    if (status == 0) status = c_assign_i32(narrow(extent(1)), narrow(extent(2)), base, first, &
+        step(1), step(2), words, column_of_row, row_potential, column_potential, objective)
+  end subroutine
+
+  !> Pair k, up to `count`, carries flow(k) from row(k) to column(k). These three arrays need room
+  !> for size(supply) + size(demand) entries.
+  subroutine transport_int32(cost, supply, demand, status, options, count, row, column, flow, &
+      row_potential, column_potential, objective)
+    integer(int32), intent(in), target :: cost(:, :)
+    integer(int32), intent(in) :: supply(:), demand(:)  !< for each row, and for each column
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    integer(int64), intent(inout), optional :: count
+    integer(int32), intent(inout), optional :: row(:), column(:)
+    integer(int32), intent(inout), optional :: flow(:)
+    integer(int64), intent(inout), optional :: row_potential(:), column_potential(:), objective
+    integer(int32), pointer, contiguous :: first(:)
+    integer(int64) :: extent(2), step(2)
+    character(:), allocatable :: words
+    call locate_int32(cost, first, extent, step)
+    call expect_pairs(sum(extent), row, column, status)
+    call expect('supply', length(supply), extent(1), status)
+    call expect('demand', length(demand), extent(2), status)
+    if (present(flow)) call expect('flow', min(length(flow), sum(extent)), sum(extent), status)
+    if (present(row_potential)) call expect('row_potential', length(row_potential), extent(1), status)
+    if (present(column_potential)) &
+        call expect('column_potential', length(column_potential), extent(2), status)
+    call write_text(options, words)
+    if (status == 0) status = c_transport_i32(narrow(extent(1)), narrow(extent(2)), base, first, &
+        step(1), step(2), supply, demand, words, count, row, column, flow, &
+        row_potential, column_potential, objective)
+  end subroutine
+
+  !> Where a matrix lies: its first entry, its shape, and its steps in elements.
+  subroutine locate_int32(cost, first, extent, step)
+    integer(int32), intent(in), target :: cost(:, :)
+    integer(int32), pointer, contiguous, intent(out) :: first(:)
+    integer(int64), intent(out) :: extent(2), step(2)
+    integer(int32), target, save :: nothing(1) = 0
+    extent = shape(cost, kind=int64)
+    step = 1
+    first => nothing
+    if (any(extent == 0)) return
+    call c_f_pointer(c_loc(cost(1, 1)), first, [1])
+    if (extent(1) > 1) step(1) = distance(c_loc(cost(1, 1)), c_loc(cost(2, 1)), c_sizeof(nothing))
+    if (extent(2) > 1) step(2) = distance(c_loc(cost(1, 1)), c_loc(cost(1, 2)), c_sizeof(nothing))
+  end subroutine
+
+  subroutine assign_int64(cost, status, options, column_of_row, row_potential, column_potential, &
+      objective)
+    integer(int64), intent(in), target :: cost(:, :)
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    integer(int32), intent(inout), optional :: column_of_row(:)  !< 0 for a row without one
+    integer(int64), intent(inout), optional :: row_potential(:), column_potential(:), objective
+    integer(int64), pointer, contiguous :: first(:)
+    integer(int64) :: extent(2), step(2)
+    character(:), allocatable :: words
+    call locate_int64(cost, first, extent, step)
+    status = 0
+    if (present(column_of_row)) call expect('column_of_row', length(column_of_row), extent(1), status)
+    if (present(row_potential)) call expect('row_potential', length(row_potential), extent(1), status)
+    if (present(column_potential)) &
+        call expect('column_potential', length(column_potential), extent(2), status)
+    call write_text(options, words)
+    if (status == 0) status = c_assign_i64(narrow(extent(1)), narrow(extent(2)), base, first, &
+        step(1), step(2), words, column_of_row, row_potential, column_potential, objective)
+  end subroutine
+
+  !> Pair k, up to `count`, carries flow(k) from row(k) to column(k). These three arrays need room
+  !> for size(supply) + size(demand) entries.
+  subroutine transport_int64(cost, supply, demand, status, options, count, row, column, flow, &
+      row_potential, column_potential, objective)
+    integer(int64), intent(in), target :: cost(:, :)
+    integer(int64), intent(in) :: supply(:), demand(:)  !< for each row, and for each column
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    integer(int64), intent(inout), optional :: count
+    integer(int32), intent(inout), optional :: row(:), column(:)
+    integer(int64), intent(inout), optional :: flow(:)
+    integer(int64), intent(inout), optional :: row_potential(:), column_potential(:), objective
+    integer(int64), pointer, contiguous :: first(:)
+    integer(int64) :: extent(2), step(2)
+    character(:), allocatable :: words
+    call locate_int64(cost, first, extent, step)
+    call expect_pairs(sum(extent), row, column, status)
+    call expect('supply', length(supply), extent(1), status)
+    call expect('demand', length(demand), extent(2), status)
+    if (present(flow)) call expect('flow', min(length(flow), sum(extent)), sum(extent), status)
+    if (present(row_potential)) call expect('row_potential', length(row_potential), extent(1), status)
+    if (present(column_potential)) &
+        call expect('column_potential', length(column_potential), extent(2), status)
+    call write_text(options, words)
+    if (status == 0) status = c_transport_i64(narrow(extent(1)), narrow(extent(2)), base, first, &
+        step(1), step(2), supply, demand, words, count, row, column, flow, &
+        row_potential, column_potential, objective)
+  end subroutine
+
+  !> Where a matrix lies: its first entry, its shape, and its steps in elements.
+  subroutine locate_int64(cost, first, extent, step)
+    integer(int64), intent(in), target :: cost(:, :)
+    integer(int64), pointer, contiguous, intent(out) :: first(:)
+    integer(int64), intent(out) :: extent(2), step(2)
+    integer(int64), target, save :: nothing(1) = 0
+    extent = shape(cost, kind=int64)
+    step = 1
+    first => nothing
+    if (any(extent == 0)) return
+    call c_f_pointer(c_loc(cost(1, 1)), first, [1])
+    if (extent(1) > 1) step(1) = distance(c_loc(cost(1, 1)), c_loc(cost(2, 1)), c_sizeof(nothing))
+    if (extent(2) > 1) step(2) = distance(c_loc(cost(1, 1)), c_loc(cost(1, 2)), c_sizeof(nothing))
+  end subroutine
+
+  subroutine assign_real64(cost, status, options, column_of_row, row_potential, column_potential, &
+      objective)
+    real(real64), intent(in), target :: cost(:, :)
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    integer(int32), intent(inout), optional :: column_of_row(:)  !< 0 for a row without one
+    real(real64), intent(inout), optional :: row_potential(:), column_potential(:), objective
+    real(real64), pointer, contiguous :: first(:)
+    integer(int64) :: extent(2), step(2)
+    character(:), allocatable :: words
+    call locate_real64(cost, first, extent, step)
+    status = 0
+    if (present(column_of_row)) call expect('column_of_row', length(column_of_row), extent(1), status)
+    if (present(row_potential)) call expect('row_potential', length(row_potential), extent(1), status)
+    if (present(column_potential)) &
+        call expect('column_potential', length(column_potential), extent(2), status)
+    call write_text(options, words)
+    if (status == 0) status = c_assign_f64(narrow(extent(1)), narrow(extent(2)), base, first, &
+        step(1), step(2), words, column_of_row, row_potential, column_potential, objective)
+  end subroutine
+
+  !> Pair k, up to `count`, carries flow(k) from row(k) to column(k). These three arrays need room
+  !> for size(supply) + size(demand) entries.
+  subroutine transport_real64(cost, supply, demand, status, options, count, row, column, flow, &
+      row_potential, column_potential, objective)
+    real(real64), intent(in), target :: cost(:, :)
+    real(real64), intent(in) :: supply(:), demand(:)  !< for each row, and for each column
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    integer(int64), intent(inout), optional :: count
+    integer(int32), intent(inout), optional :: row(:), column(:)
+    real(real64), intent(inout), optional :: flow(:)
+    real(real64), intent(inout), optional :: row_potential(:), column_potential(:), objective
+    real(real64), pointer, contiguous :: first(:)
+    integer(int64) :: extent(2), step(2)
+    character(:), allocatable :: words
+    call locate_real64(cost, first, extent, step)
+    call expect_pairs(sum(extent), row, column, status)
+    call expect('supply', length(supply), extent(1), status)
+    call expect('demand', length(demand), extent(2), status)
+    if (present(flow)) call expect('flow', min(length(flow), sum(extent)), sum(extent), status)
+    if (present(row_potential)) call expect('row_potential', length(row_potential), extent(1), status)
+    if (present(column_potential)) &
+        call expect('column_potential', length(column_potential), extent(2), status)
+    call write_text(options, words)
+    if (status == 0) status = c_transport_f64(narrow(extent(1)), narrow(extent(2)), base, first, &
+        step(1), step(2), supply, demand, words, count, row, column, flow, &
+        row_potential, column_potential, objective)
+  end subroutine
+
+  !> Where a matrix lies: its first entry, its shape, and its steps in elements.
+  subroutine locate_real64(cost, first, extent, step)
+    real(real64), intent(in), target :: cost(:, :)
+    real(real64), pointer, contiguous, intent(out) :: first(:)
+    integer(int64), intent(out) :: extent(2), step(2)
+    real(real64), target, save :: nothing(1) = 0
+    extent = shape(cost, kind=int64)
+    step = 1
+    first => nothing
+    if (any(extent == 0)) return
+    call c_f_pointer(c_loc(cost(1, 1)), first, [1])
+    if (extent(1) > 1) step(1) = distance(c_loc(cost(1, 1)), c_loc(cost(2, 1)), c_sizeof(nothing))
+    if (extent(2) > 1) step(2) = distance(c_loc(cost(1, 1)), c_loc(cost(1, 2)), c_sizeof(nothing))
+  end subroutine
+
+  subroutine assign_real32(cost, status, options, column_of_row, row_potential, column_potential, &
+      objective)
+    real(real32), intent(in), target :: cost(:, :)
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    integer(int32), intent(inout), optional :: column_of_row(:)  !< 0 for a row without one
+    real(real64), intent(inout), optional :: row_potential(:), column_potential(:), objective
+    real(real32), pointer, contiguous :: first(:)
+    integer(int64) :: extent(2), step(2)
+    character(:), allocatable :: words
+    call locate_real32(cost, first, extent, step)
+    status = 0
+    if (present(column_of_row)) call expect('column_of_row', length(column_of_row), extent(1), status)
+    if (present(row_potential)) call expect('row_potential', length(row_potential), extent(1), status)
+    if (present(column_potential)) &
+        call expect('column_potential', length(column_potential), extent(2), status)
+    call write_text(options, words)
+    if (status == 0) status = c_assign_f32(narrow(extent(1)), narrow(extent(2)), base, first, &
+        step(1), step(2), words, column_of_row, row_potential, column_potential, objective)
+  end subroutine
+
+  !> Pair k, up to `count`, carries flow(k) from row(k) to column(k). These three arrays need room
+  !> for size(supply) + size(demand) entries.
+  subroutine transport_real32(cost, supply, demand, status, options, count, row, column, flow, &
+      row_potential, column_potential, objective)
+    real(real32), intent(in), target :: cost(:, :)
+    real(real64), intent(in) :: supply(:), demand(:)  !< for each row, and for each column
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    integer(int64), intent(inout), optional :: count
+    integer(int32), intent(inout), optional :: row(:), column(:)
+    real(real64), intent(inout), optional :: flow(:)
+    real(real64), intent(inout), optional :: row_potential(:), column_potential(:), objective
+    real(real32), pointer, contiguous :: first(:)
+    integer(int64) :: extent(2), step(2)
+    character(:), allocatable :: words
+    call locate_real32(cost, first, extent, step)
+    call expect_pairs(sum(extent), row, column, status)
+    call expect('supply', length(supply), extent(1), status)
+    call expect('demand', length(demand), extent(2), status)
+    if (present(flow)) call expect('flow', min(length(flow), sum(extent)), sum(extent), status)
+    if (present(row_potential)) call expect('row_potential', length(row_potential), extent(1), status)
+    if (present(column_potential)) &
+        call expect('column_potential', length(column_potential), extent(2), status)
+    call write_text(options, words)
+    if (status == 0) status = c_transport_f32(narrow(extent(1)), narrow(extent(2)), base, first, &
+        step(1), step(2), supply, demand, words, count, row, column, flow, &
+        row_potential, column_potential, objective)
+  end subroutine
+
+  !> Where a matrix lies: its first entry, its shape, and its steps in elements.
+  subroutine locate_real32(cost, first, extent, step)
+    real(real32), intent(in), target :: cost(:, :)
+    real(real32), pointer, contiguous, intent(out) :: first(:)
+    integer(int64), intent(out) :: extent(2), step(2)
+    real(real32), target, save :: nothing(1) = 0
+    extent = shape(cost, kind=int64)
+    step = 1
+    first => nothing
+    if (any(extent == 0)) return
+    call c_f_pointer(c_loc(cost(1, 1)), first, [1])
+    if (extent(1) > 1) step(1) = distance(c_loc(cost(1, 1)), c_loc(cost(2, 1)), c_sizeof(nothing))
+    if (extent(2) > 1) step(2) = distance(c_loc(cost(1, 1)), c_loc(cost(1, 2)), c_sizeof(nothing))
+  end subroutine
+
+  !> In elements of this size. It is 0, which the library refuses, if that is no whole number.
+  integer(int64) function distance(from, to, bytes)
+    type(c_ptr), intent(in) :: from, to
+    integer(c_size_t), intent(in) :: bytes
+    distance = transfer(to, 0_c_intptr_t) - transfer(from, 0_c_intptr_t)
+    distance = merge(distance / bytes, 0_int64, mod(distance, int(bytes, int64)) == 0)
+  end function
+
+  subroutine expect_pairs(room, row, column, status)
+    integer(int64), intent(in) :: room
+    integer(int32), intent(in), optional :: row(:), column(:)
+    integer, intent(out) :: status
+    status = 0
+    if (present(row)) call expect('row', min(length(row), room), room, status)
+    if (present(column)) call expect('column', min(length(column), room), room, status)
+  end subroutine
+
+  recursive subroutine transport_computed(cost, supply, demand, status, options, count, row, &
+      column, flow, row_potential, column_potential, objective)
+    class(mcflow_costs), intent(inout), target :: cost
+    real(real64), intent(in) :: supply(:), demand(:)
+    integer, intent(out) :: status
+    character(*), intent(in), optional :: options
+    integer(int64), intent(inout), optional :: count
+    integer(int32), intent(inout), optional :: row(:), column(:)
+    real(real64), intent(inout), optional :: flow(:), row_potential(:), column_potential(:), objective
+    type(computing), target :: source
+    procedure(c_row), pointer :: relay
+    integer(int64) :: extent(2)
+    character(:), allocatable :: words
+    source%costs => cost
+    relay => relay_row
+    extent = [length(supply), length(demand)]
+    call expect_pairs(sum(extent), row, column, status)
+    if (present(flow)) call expect('flow', min(length(flow), sum(extent)), sum(extent), status)
+    if (present(row_potential)) call expect('row_potential', length(row_potential), extent(1), status)
+    if (present(column_potential)) &
+        call expect('column_potential', length(column_potential), extent(2), status)
+    call write_text(options, words)
+    if (status == 0) status = c_transport_callback_f64(narrow(extent(1)), narrow(extent(2)), base, &
+        c_funloc(relay), c_loc(source), supply, demand, words, count, row, column, flow, &
+        row_potential, column_potential, objective)
+  end subroutine
+
+  recursive function relay_row(user, row, first_column, count, cost) result(ends) bind(c, name='')
+    type(c_ptr), value :: user
+    integer(c_int32_t), value :: row, first_column, count
+    real(c_double), intent(inout), optional :: cost(*)
+    integer(c_int32_t) :: ends
+    type(computing), pointer :: source
+    logical :: cancels
+    call c_f_pointer(user, source)
+    cancels = .false.
+    call source%costs%fill(row, first_column, cost(:count), cancels)
+    ends = merge(1_c_int32_t, 0_c_int32_t, cancels)
+  end function
 
   !> Stops the solve once `price` returns.
   subroutine cancel(self)

@@ -123,6 +123,17 @@ typedef struct mcflow_model mcflow_model;
 typedef struct mcflow_offers mcflow_offers;
 
 /**
+ * Writes to cost[0] to cost[count - 1] the costs from this row to the columns from first_column
+ * on. Both are counted from base. It must give the same numbers each time, and is called on the
+ * calling thread. It returns 0 to go on; anything else stops the solve.
+ */
+typedef int32_t (*mcflow_row)(void *user,
+                              int32_t row,
+                              int32_t first_column,
+                              int32_t count,
+                              double *cost);
+
+/**
  * Takes one line of the log, without a newline.
  *
  * Every callback runs on the thread that called mcflow_model_solve, and gets the `user` pointer
@@ -248,6 +259,192 @@ int32_t mcflow_solve_f64(int32_t nodes,
                          double *flow,
                          double *potential,
                          double *objective);
+
+/**
+ * Moves the supplies of the rows to the demands of the columns at the least cost. It reads the
+ * matrix in place.
+ *
+ *   rows, columns              the counts, at most 500,000,000 together
+ *   base                       the number of the first row and of the first column: 0 or 1
+ *   cost                       cost[i * row_step + j * column_step] is the cost of a unit from row i
+ *                              to column j, both from 0. INFINITY forbids the pair.
+ *   row_step, column_step      in elements, and not zero: columns and 1 in C, 1 and rows in Fortran
+ *   supply [rows]              not negative
+ *   demand [columns]           not negative. If the totals agree to 1e-6 of their size, the demands
+ *                              are scaled to match. Otherwise the balance option applies.
+ *   options                    as for mcflow_solve_i64
+ *   count [1]                  output: the number of pairs in use
+ *   row, column, flow          output: those pairs, by row; each has room for rows + columns
+ *   row_potential [rows]       output: with column_potential, the proof. No reduced cost
+ *   column_potential [columns] cost - row_potential[i] - column_potential[j] is negative (under
+ *                              maximize=on, positive), and those of the pairs in use are zero.
+ *   objective [1]              output: the sum of cost * flow
+ *
+ * Returns MCFLOW_OPTIMAL, MCFLOW_INFEASIBLE, MCFLOW_STOPPED or an error. For an infeasible matrix
+ * mcflow_last_error names the rows or columns at fault.
+ */
+int32_t mcflow_transport_f64(int32_t rows,
+                             int32_t columns,
+                             int32_t base,
+                             const double *cost,
+                             int64_t row_step,
+                             int64_t column_step,
+                             const double *supply,
+                             const double *demand,
+                             const char *options,
+                             int64_t *count,
+                             int32_t *row,
+                             int32_t *column,
+                             double *flow,
+                             double *row_potential,
+                             double *column_potential,
+                             double *objective);
+
+/**
+ * mcflow_transport_f64 for costs in single precision.
+ */
+int32_t mcflow_transport_f32(int32_t rows,
+                             int32_t columns,
+                             int32_t base,
+                             const float *cost,
+                             int64_t row_step,
+                             int64_t column_step,
+                             const double *supply,
+                             const double *demand,
+                             const char *options,
+                             int64_t *count,
+                             int32_t *row,
+                             int32_t *column,
+                             double *flow,
+                             double *row_potential,
+                             double *column_potential,
+                             double *objective);
+
+/**
+ * mcflow_transport_f64 for integers, with exact answers. A cost of INT64_MAX forbids the pair.
+ */
+int32_t mcflow_transport_i64(int32_t rows,
+                             int32_t columns,
+                             int32_t base,
+                             const int64_t *cost,
+                             int64_t row_step,
+                             int64_t column_step,
+                             const int64_t *supply,
+                             const int64_t *demand,
+                             const char *options,
+                             int64_t *count,
+                             int32_t *row,
+                             int32_t *column,
+                             int64_t *flow,
+                             int64_t *row_potential,
+                             int64_t *column_potential,
+                             int64_t *objective);
+
+/**
+ * mcflow_transport_i64 for 32-bit data. A cost of INT32_MAX forbids the pair.
+ */
+int32_t mcflow_transport_i32(int32_t rows,
+                             int32_t columns,
+                             int32_t base,
+                             const int32_t *cost,
+                             int64_t row_step,
+                             int64_t column_step,
+                             const int32_t *supply,
+                             const int32_t *demand,
+                             const char *options,
+                             int64_t *count,
+                             int32_t *row,
+                             int32_t *column,
+                             int32_t *flow,
+                             int64_t *row_potential,
+                             int64_t *column_potential,
+                             int64_t *objective);
+
+/**
+ * mcflow_transport_f64 on a matrix that is never stored. The callback is given user, and is asked
+ * for each entry some ten times. Memory grows only with rows + columns.
+ */
+int32_t mcflow_transport_callback_f64(int32_t rows,
+                                      int32_t columns,
+                                      int32_t base,
+                                      mcflow_row callback,
+                                      void *user,
+                                      const double *supply,
+                                      const double *demand,
+                                      const char *options,
+                                      int64_t *count,
+                                      int32_t *row,
+                                      int32_t *column,
+                                      double *flow,
+                                      double *row_potential,
+                                      double *column_potential,
+                                      double *objective);
+
+/**
+ * Pairs every row, or every column if those are fewer, with a partner of its own, at the least
+ * cost. Under balance=partial it makes as many pairs as can be made.
+ *
+ *   column_of_row [rows]  output: each row's column, or base - 1 if it has none
+ *
+ * The other arguments and the statuses are those of mcflow_transport_f64. On the larger side no
+ * potential is positive (under maximize=on, negative), and those without a partner are zero.
+ */
+int32_t mcflow_assign_f64(int32_t rows,
+                          int32_t columns,
+                          int32_t base,
+                          const double *cost,
+                          int64_t row_step,
+                          int64_t column_step,
+                          const char *options,
+                          int32_t *column_of_row,
+                          double *row_potential,
+                          double *column_potential,
+                          double *objective);
+
+/**
+ * mcflow_assign_f64 for costs in single precision.
+ */
+int32_t mcflow_assign_f32(int32_t rows,
+                          int32_t columns,
+                          int32_t base,
+                          const float *cost,
+                          int64_t row_step,
+                          int64_t column_step,
+                          const char *options,
+                          int32_t *column_of_row,
+                          double *row_potential,
+                          double *column_potential,
+                          double *objective);
+
+/**
+ * mcflow_assign_f64 for integers, with exact answers. A cost of INT64_MAX forbids the pair.
+ */
+int32_t mcflow_assign_i64(int32_t rows,
+                          int32_t columns,
+                          int32_t base,
+                          const int64_t *cost,
+                          int64_t row_step,
+                          int64_t column_step,
+                          const char *options,
+                          int32_t *column_of_row,
+                          int64_t *row_potential,
+                          int64_t *column_potential,
+                          int64_t *objective);
+
+/**
+ * mcflow_assign_i64 for 32-bit costs. A cost of INT32_MAX forbids the pair.
+ */
+int32_t mcflow_assign_i32(int32_t rows,
+                          int32_t columns,
+                          int32_t base,
+                          const int32_t *cost,
+                          int64_t row_step,
+                          int64_t column_step,
+                          const char *options,
+                          int32_t *column_of_row,
+                          int64_t *row_potential,
+                          int64_t *column_potential,
+                          int64_t *objective);
 
 /**
  * Finds a maximum flow and a minimum cut. It reads the arrays in place.

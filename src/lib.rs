@@ -34,6 +34,7 @@ pub mod formats;
 mod graph;
 #[cfg(feature = "legacy")]
 mod legacy;
+mod matrix;
 mod max_flow;
 mod methods;
 mod model;
@@ -53,6 +54,7 @@ pub use certify::check::{Claim, Judgement, check};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_program;
+pub use matrix::{assign, assign_observed, transport, transport_callback, transport_observed};
 pub use max_flow::{
     MaxFlow, MaxFlowAnswer, MaxFlowNetwork, MaxFlowOutcome, max_flow, max_flow_observed,
 };
@@ -60,6 +62,7 @@ pub use model::{ArcData, ArcState, Ending, Model, Offers};
 pub use number::amount::Value;
 pub use number::total::Total;
 pub use paths::{Flow, Path, Paths, paths};
+pub use problem::matrix::{Cost, Matrix, MatrixAnswer, MatrixOutcome, Plan, Shortage};
 pub use problem::network::{Network, Number};
 pub use problem::outcome::{Answer, Outcome, Solution, Witness};
 pub use solve::{solve, solve_observed};

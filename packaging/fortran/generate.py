@@ -6,6 +6,7 @@ against it. The template's directives stand alone on a line:
 
     #constants, #interfaces    what the header declares
     #each ... #end             the lines between, once for each number type in TYPES
+    #costs ... #end            likewise for each type of a matrix's costs, in COSTS
 
 The one exception is the type of an array. gfortran copies a section that is not contiguous to the
 stack under -Ofast, unless the dummy argument is type(*), so arrays are declared that way. With
@@ -27,8 +28,13 @@ TYPES = [
     {"kind": "int64", "c": "i64", "data": "integer(int64)", **INTEGERS},
     {"kind": "real64", "c": "f64", "data": "real(real64)", **REALS},
 ]
+COSTS = [
+    *({**names, "cost": names["data"]} for names in TYPES),
+    {**TYPES[-1], "kind": "real32", "c": "f32", "cost": "real(real32)"},
+]
 PLAIN = {
     "int8_t": "integer(c_int8_t)",
+    "float": "real(c_float)",
     "int32_t": "integer(c_int32_t)",
     "int64_t": "integer(c_int64_t)",
     "double": "real(c_double)",
@@ -116,8 +122,10 @@ def interfaces(header: str, template: str) -> list[str]:
 def main() -> None:
     header = (HERE / "../../include/mcflow.h").read_text()
     text = re.sub(
-        r"^#each\n(.*?)^#end\n",
-        lambda block: "".join(Template(block[1]).substitute(names) for names in TYPES),
+        r"^#(each|costs)\n(.*?)^#end\n",
+        lambda block: "".join(
+            map(Template(block[2]).substitute, TYPES if block[1] == "each" else COSTS)
+        ),
         (HERE / "module.f90.in").read_text(),
         flags=re.MULTILINE | re.DOTALL,
     )

@@ -112,7 +112,7 @@ fn labels<T: Scalar>(network: &Network<T>, indices: &[u32]) -> Result<Vec<i32>, 
 }
 
 /// "node 4", "nodes 4, 7, 9", or the first few "and 12 more".
-fn listed(noun: &str, members: &[i32]) -> String {
+pub(crate) fn listed(noun: &str, members: &[i32]) -> String {
     const MOST_LISTED: usize = 10;
     let shown = members
         .iter()

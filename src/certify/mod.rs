@@ -4,3 +4,4 @@ pub(crate) mod check;
 pub(crate) mod cut;
 pub(crate) mod cycle;
 pub(crate) mod explain;
+pub(crate) mod matrix;

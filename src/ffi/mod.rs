@@ -8,6 +8,7 @@ pub(crate) mod status;
 
 pub(crate) mod solve;
 
+mod matrix;
 mod max_flow;
 
 mod check;

@@ -3,6 +3,7 @@
 pub(crate) mod balance;
 mod clean;
 mod columns;
+pub(crate) mod dense;
 mod derived;
 mod detour;
 pub(crate) mod exact;

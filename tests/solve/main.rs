@@ -15,6 +15,7 @@ mod dual_methods;
 mod integers;
 mod interior;
 mod large;
+mod matrices;
 mod max_flow;
 mod problem;
 mod reals;

@@ -1,0 +1,377 @@
+//! Column generation on a matrix, with the general solver on the working set.
+//!
+//! It takes any numbers, any `balance` and any named algorithm, and finds the proofs of infeasibility.
+
+use super::potentials;
+use crate::base::context::Context;
+use crate::base::error::{Error, Halt};
+use crate::base::memory;
+use crate::base::options::Sifting;
+use crate::certify::matrix::{self as check, Flaw, Needy};
+use crate::graph::groups::Groups;
+use crate::number::scalar::Scalar;
+use crate::problem::lines::{Exact, Table};
+use crate::problem::matrix::{Pair, Shipment};
+use crate::problem::network::Network;
+use crate::problem::outcome::{Outcome, Solution, Start};
+use crate::stages::dense::{self, sweep};
+use std::collections::HashSet;
+
+/// The picks for each row and column in a sweep.
+const PICKS: usize = 6;
+
+struct WorkingSet<'a, V: Exact> {
+    table: &'a Table<'a, V>,
+    /// The side that sends. Only sources may keep mass under `balance=surplus`.
+    from: usize,
+    members: HashSet<Pair>,
+    pairs: Vec<Pair>,
+    cost: Vec<V::Stored>,
+}
+
+pub(super) fn solve<V: Exact>(
+    table: &Table<V>,
+    seeds: &[Pair],
+    context: &mut Context,
+) -> Result<Result<Shipment<V>, Needy>, Flaw> {
+    let mut set = WorkingSet {
+        table,
+        from: usize::from(table.may_stay == [false, true]),
+        members: HashSet::new(),
+        pairs: Vec::new(),
+        cost: Vec::new(),
+    };
+    context.enter("pricing");
+    set.seed(seeds, context)?;
+    let mut last = None;
+    loop {
+        context.count("pricing-rounds", 1);
+        let (outcome, before) = (set.solve(last.as_ref(), context)?, set.pairs.len());
+        context.enter("pricing");
+        match outcome {
+            Outcome::Optimal(solution) => {
+                let mut shipment = set.shipment(&solution)?;
+                potentials::shrink(table, &set.pairs, &mut shipment, context)?;
+                set.price(&shipment, context)?;
+                if set.pairs.len() == before {
+                    return Ok(Ok(as_forest(shipment, context)?));
+                }
+                last = Some(solution);
+            }
+            Outcome::Infeasible(cut) => {
+                let inside = set.sides(cut.members.iter().map(|&node| node as usize))?;
+                let needy = set.relieve_cut(inside, context)?;
+                if set.pairs.len() == before {
+                    return Ok(Err(needy));
+                }
+            }
+            Outcome::Unbounded(_) => return Err(Halt::Fault("a matrix has a cycle").into()),
+            Outcome::Stopped => return Err(Halt::Stopped.into()),
+        }
+    }
+}
+
+impl<V: Exact> WorkingSet<'_, V> {
+    fn add(&mut self, pair: Pair) -> Result<(), Halt> {
+        self.members.try_reserve(1).map_err(|_| Halt::OutOfMemory)?;
+        if self.members.insert(pair) {
+            let cost = V::cost(self.table.lines, pair)?;
+            memory::push(&mut self.cost, V::Stored::saturated(cost))?;
+            memory::push(&mut self.pairs, pair)?;
+        }
+        Ok(())
+    }
+
+    fn add_picks(
+        &mut self,
+        potential: &mut [Vec<f64>; 2],
+        bar: f64,
+        context: &mut Context,
+    ) -> Result<(), Halt> {
+        let wanted = sweep::Wanted {
+            count: [PICKS; 2],
+            bar,
+            sets_rows: false,
+        };
+        let lines = self.table.lines;
+        sweep::sweep(lines, potential, wanted, context, |pair, _, _| {
+            self.add(pair)
+        })
+    }
+
+    /// The seeds or the cheapest pairs, and the north-west corner rule's, which make a matrix
+    /// without forbidden pairs feasible.
+    fn seed(&mut self, seeds: &[Pair], context: &mut Context) -> Result<(), Halt> {
+        let Table { lines, mass, .. } = *self.table;
+        let [rows, columns] = lines.shape();
+        if context.options.column_generation == Sifting::Off {
+            for pair in
+                (0..rows as u32).flat_map(|row| (0..columns as u32).map(move |to| [row, to]))
+            {
+                context.spend(1)?;
+                if lines.entry(pair)?.is_finite() {
+                    self.add(pair)?;
+                }
+            }
+            return Ok(());
+        }
+        seeds.iter().try_for_each(|&pair| self.add(pair))?;
+        if seeds.is_empty() {
+            self.add_picks(
+                &mut dense::reduction(lines, context)?,
+                f64::INFINITY,
+                context,
+            )?;
+        }
+        let (mut at, mut passed) = ([0, 0], [V::ZERO; 2]);
+        while at[0] < rows && at[1] < columns {
+            let pair = at.map(|index| index as u32);
+            if lines.entry(pair)?.is_finite() {
+                self.add(pair)?;
+            }
+            let next = [0, 1].map(|side| passed[side] + mass[side][at[side]]);
+            let side = usize::from(next[1] < next[0]);
+            (at[side], passed[side]) = (at[side] + 1, next[side]);
+        }
+        Ok(())
+    }
+
+    fn solve(&self, last: Option<&Solution<V>>, context: &mut Context) -> Result<Outcome<V>, Halt> {
+        let mass = self.table.mass;
+        let offset = [0, mass[0].len() as u32];
+        let ends = |side: usize| {
+            memory::collected((self.pairs.iter()).map(|pair| (pair[side] + offset[side]) as i32))
+        };
+        let mut supply = memory::reserved(mass[0].len() + mass[1].len())?;
+        for (side, masses) in mass.iter().enumerate() {
+            let signed = |&mass: &V| if side == self.from { mass } else { -mass };
+            supply.extend(masses.iter().map(signed).map(V::Stored::saturated));
+        }
+        let network = Network {
+            nodes: supply.len(),
+            base: 0,
+            tail: &ends(self.from)?,
+            head: &ends(1 - self.from)?,
+            lower: None,
+            upper: None,
+            cost: &self.cost,
+            supply: Some(&supply),
+        };
+        let start = last.map_or(Start::default(), Solution::as_start);
+        <V::Stored as crate::solve::Solvable>::solve(&network, start, context).map_err(|error| {
+            match error {
+                Error::Memory => Halt::OutOfMemory,
+                Error::Internal(_) => Halt::Fault("the working set of a matrix was not solved"),
+                _ => Halt::TooNarrow,
+            }
+        })
+    }
+
+    fn shipment(&self, solution: &Solution<V>) -> Result<Shipment<V>, Halt> {
+        let mut shipment = Shipment::default();
+        for (arc, flow) in solution.flow.carried().filter(|arc| arc.1 > V::ZERO) {
+            memory::push(&mut shipment.pairs, (self.pairs[arc], flow))?;
+        }
+        let (rows, columns) = solution.potential.split_at(self.table.mass[0].len());
+        for (side, potentials) in [rows, columns].into_iter().enumerate() {
+            let signed = |&value: &V| if side == self.from { value } else { -value };
+            shipment.potential[side] = memory::collected(potentials.iter().map(signed))?;
+        }
+        Ok(shipment)
+    }
+
+    /// Adds pairs that would move more or cost less, if there are any.
+    fn price(&mut self, shipment: &Shipment<V>, context: &mut Context) -> Result<(), Flaw> {
+        let (before, potential) = (self.pairs.len(), &shipment.potential);
+        let rough =
+            |side: usize| memory::collected(potential[side].iter().map(|v| v.approximate()));
+        let mut rough = [rough(0)?, rough(1)?];
+        let used = shipment.pairs.iter();
+        let largest = used.fold(0.0, |largest: f64, (pair, _)| {
+            largest.max(rough[0][pair[0] as usize].abs() + rough[1][pair[1] as usize].abs())
+        });
+        self.add_picks(&mut rough, -largest * 1e-12 - f64::MIN_POSITIVE, context)?;
+        if self.table.may_stay == [true; 2] {
+            self.relieve(&self.reached(shipment, context)?, 0, context)?;
+        }
+        if self.pairs.len() > before {
+            return Ok(());
+        }
+        // What doubles cannot see is priced one pair at a time.
+        let (lines, mut taken) = (self.table.lines, (0, 0));
+        check::suspects(lines, potential, V::ZERO, context, |pair| {
+            let ends = [0, 1].map(|side| potential[side][pair[side] as usize]);
+            let (reduced, tolerance) = check::reduced(V::cost(lines, pair)?, ends);
+            taken = (pair[0], if taken.0 == pair[0] { taken.1 } else { 0 });
+            if reduced < -tolerance.divided(1000) && taken.1 < 4 * PICKS {
+                taken.1 += usize::from(!self.members.contains(&pair));
+                self.add(pair)?;
+            }
+            Ok(())
+        })
+    }
+
+    /// Marks these nodes, on their sides.
+    fn sides(&self, nodes: impl Iterator<Item = usize>) -> Result<[Vec<bool>; 2], Halt> {
+        let [rows, columns] = self.table.lines.shape();
+        let mut inside = [
+            memory::filled(rows, false)?,
+            memory::filled(columns, false)?,
+        ];
+        for node in nodes {
+            let side = usize::from(node >= rows);
+            inside[side][node - side * rows] = true;
+        }
+        Ok(inside)
+    }
+
+    /// What the supply that stays could still reach within the set.
+    fn reached(
+        &self,
+        shipment: &Shipment<V>,
+        context: &mut Context,
+    ) -> Result<[Vec<bool>; 2], Halt> {
+        let [rows, columns] = self.table.lines.shape();
+        let (supply, pairs) = (self.table.mass[0], &self.pairs);
+        let mut left = memory::copied(supply)?;
+        for &([row, _], flow) in &shipment.pairs {
+            left[row as usize] = left[row as usize] - flow;
+        }
+        // Forward along any pair, and back along one in use.
+        let edge = |index: usize| match index.checked_sub(pairs.len()) {
+            None => (pairs[index][0], pairs[index][1] + rows as u32),
+            Some(used) => (
+                shipment.pairs[used].0[1] + rows as u32,
+                shipment.pairs[used].0[0],
+            ),
+        };
+        let edges = pairs.len() + shipment.pairs.len();
+        let next = Groups::new(
+            rows + columns,
+            edges,
+            context,
+            |index| edge(index).0,
+            |index| edge(index).1,
+        )?;
+        let mut is_reached = memory::filled(rows + columns, false)?;
+        let mut stack = memory::reserved(rows + columns)?;
+        stack.extend((0..rows).filter(|&row| left[row] > supply[row].tolerance()));
+        stack.iter().for_each(|&row| is_reached[row] = true);
+        while let Some(node) = stack.pop() {
+            for &other in next.of(node as u32) {
+                if !std::mem::replace(&mut is_reached[other as usize], true) {
+                    stack.push(other as usize);
+                }
+            }
+        }
+        self.sides((0..rows + columns).filter(|&node| is_reached[node]))
+    }
+
+    /// Adds pairs that lead out of an infeasible set, and names the smaller of the sets at fault.
+    fn relieve_cut(
+        &mut self,
+        mut inside: [Vec<bool>; 2],
+        context: &mut Context,
+    ) -> Result<Needy, Halt> {
+        let Table { mass, may_stay, .. } = *self.table;
+        let members = |inside: &[Vec<bool>; 2], side: usize| {
+            let marks = inside[side].iter().zip(mass[side]).enumerate();
+            let mut members = memory::reserved(mass[side].len())?;
+            members.extend(
+                marks
+                    .filter(|(_, (is, mass))| **is && **mass > V::ZERO)
+                    .map(|mark| mark.0 as u32),
+            );
+            Ok::<_, Halt>(members)
+        };
+        let total = |side: usize| {
+            let masses = members(&inside, side)?
+                .into_iter()
+                .map(|member| mass[side][member as usize]);
+            Ok::<_, Halt>(masses.fold(V::Sum::default(), |sum, mass| sum + mass))
+        };
+        let side = usize::from(total(1)? > total(0)?);
+        self.relieve(&inside, side, context)?;
+        let needy = Needy {
+            side,
+            members: members(&inside, side)?,
+        };
+        inside.iter_mut().flatten().for_each(|mark| *mark ^= true);
+        let others = members(&inside, 1 - side)?;
+        let is_smaller = (1..needy.members.len()).contains(&others.len());
+        Ok(match is_smaller && may_stay == [false; 2] {
+            true => Needy {
+                side: 1 - side,
+                members: others,
+            },
+            false => needy,
+        })
+    }
+
+    /// Adds pairs from the members of `side` to the other side's outsiders.
+    fn relieve(
+        &mut self,
+        inside: &[Vec<bool>; 2],
+        side: usize,
+        context: &mut Context,
+    ) -> Result<(), Halt> {
+        let gates = |of: usize| {
+            let gate = |&is_inside: &bool| match is_inside == (of == side) {
+                true => 0.0,
+                false => f64::NEG_INFINITY,
+            };
+            memory::collected(inside[of].iter().map(gate))
+        };
+        self.add_picks(&mut [gates(0)?, gates(1)?], f64::INFINITY, context)
+    }
+}
+
+/// Moves flow round each cycle of pairs in use until one of them is empty. All have zero reduced
+/// cost, so the objective stays.
+fn as_forest<V: Exact>(
+    mut shipment: Shipment<V>,
+    context: &mut Context,
+) -> Result<Shipment<V>, Halt> {
+    let rows = shipment.potential[0].len();
+    let nodes = rows + shipment.potential[1].len();
+    let pairs = &mut shipment.pairs;
+    // The parent of each node, and the pair that leads to it.
+    let mut above: Vec<Option<(usize, usize)>> = memory::filled(nodes, None)?;
+    for index in 0..pairs.len() {
+        let (row, column) = (
+            pairs[index].0[0] as usize,
+            rows + pairs[index].0[1] as usize,
+        );
+        // The column becomes the root of its tree.
+        let (mut node, mut link) = (column, None);
+        while let Some((parent, pair)) = std::mem::replace(&mut above[node], link) {
+            context.spend(1)?;
+            (link, node) = (Some((node, pair)), parent);
+        }
+        let path = || {
+            std::iter::successors(above[row].map(|link| (row, link)), |&(_, (parent, _))| {
+                above[parent].map(|link| (parent, link))
+            })
+        };
+        context.spend(path().count())?;
+        if path().last().is_some_and(|(_, (root, _))| root == column) {
+            // The new pair gains what the pairs above rows lose, and so do the pairs above columns.
+            let losing = path().filter(|step| step.0 < rows);
+            let (emptied, amount) = losing.fold((row, V::HUGE), |least, (node, (_, pair))| {
+                if pairs[pair].1 < least.1 {
+                    (node, pairs[pair].1)
+                } else {
+                    least
+                }
+            });
+            for (node, (_, pair)) in path() {
+                pairs[pair].1 = pairs[pair].1 + if node < rows { -amount } else { amount };
+            }
+            pairs[index].1 = pairs[index].1 + amount;
+            above[emptied] = None;
+        }
+        above[column] = Some((row, index));
+    }
+    pairs.retain(|pair| pair.1 > V::ZERO);
+    Ok(shipment)
+}
