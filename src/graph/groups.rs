@@ -27,9 +27,62 @@ impl<T: Copy + Default> Groups<T> {
         Ok(Groups { first, items })
     }
 
+    /// Sorts the same items into other groups. `item_of` also sees the group that each was in.
+    pub(crate) fn transposed(
+        &self,
+        groups: usize,
+        context: &mut Context,
+        group_of: impl Fn(T) -> u32,
+        item_of: impl Fn(u32, T) -> T,
+    ) -> Result<Self, Halt> {
+        let count = self.items.len();
+        let groups_of = |index| [group_of(self.items[index]) as usize];
+        let mut places = Places::new(groups, count, context, groups_of)?;
+        let mut items = context.filled(count, T::default())?;
+        for old in 0..self.first.len() as u32 - 1 {
+            context.spend(self.of(old).len() + 1)?;
+            for &item in self.of(old) {
+                items[places.take(group_of(item) as usize) as usize] = item_of(old, item);
+            }
+        }
+        let first = places.into_firsts();
+        Ok(Groups { first, items })
+    }
+
+    pub(crate) fn of_mut(&mut self, group: u32) -> &mut [T] {
+        let ends = &self.first[group as usize..];
+        &mut self.items[ends[0] as usize..ends[1] as usize]
+    }
+
     #[inline]
     pub(crate) fn of(&self, group: u32) -> &[T] {
         &self.items[self.first[group as usize] as usize..self.first[group as usize + 1] as usize]
+    }
+}
+
+/// The first half of a counting sort. Entry `g + 2` is the size of group `g`.
+pub(super) struct Tally(Vec<u32>);
+
+impl Tally {
+    pub(super) fn new(groups: usize) -> Result<Self, Halt> {
+        Ok(Tally(memory::filled(groups + 2, 0)?))
+    }
+
+    #[inline]
+    pub(super) fn add(&mut self, group: usize) {
+        self.add_many(group, 1);
+    }
+
+    #[inline]
+    pub(super) fn add_many(&mut self, group: usize, items: u32) {
+        self.0[group + 2] += items;
+    }
+
+    pub(super) fn into_places(mut self) -> Places {
+        for group in 2..self.0.len() {
+            self.0[group] += self.0[group - 1];
+        }
+        Places(self.0)
     }
 }
 
@@ -46,16 +99,13 @@ impl Places {
         context: &mut Context,
         groups_of: impl Fn(usize) -> [usize; N],
     ) -> Result<Self, Halt> {
-        let mut first = memory::filled(groups + 2, 0u32)?;
+        let mut tally = Tally::new(groups)?;
         context.for_each(count, |index| {
             for group in groups_of(index) {
-                first[group + 2] += 1;
+                tally.add(group);
             }
         })?;
-        for group in 2..first.len() {
-            first[group] += first[group - 1];
-        }
-        Ok(Places(first))
+        Ok(tally.into_places())
     }
 
     #[inline]

@@ -27,7 +27,7 @@ pub(crate) struct Problem<W: Width> {
 }
 
 impl<W: Width> Problem<W> {
-    /// The start of a problem for a maximum flow, with room for `arcs` calls of `add_free_arc`.
+    /// The start of a problem, with room to add this many arcs.
     pub(crate) fn without_arcs(supply: Vec<W::Sum>, arcs: usize) -> Result<Self, Halt> {
         Ok(Problem {
             supply,
@@ -39,12 +39,18 @@ impl<W: Width> Problem<W> {
         })
     }
 
+    #[inline]
+    pub(crate) fn add_arc(&mut self, [tail, head]: [u32; 2], capacity: W, cost: W) {
+        self.tail.push(tail);
+        self.head.push(head);
+        self.capacity.push(capacity);
+        self.cost.push(cost);
+        self.largest_cost = self.largest_cost.max(cost.abs());
+    }
+
     /// Adds an arc that costs nothing.
     pub(crate) fn add_free_arc(&mut self, tail: usize, head: usize, capacity: W) {
-        self.tail.push(tail as u32);
-        self.head.push(head as u32);
-        self.capacity.push(capacity);
-        self.cost.push(W::ZERO);
+        self.add_arc([tail as u32, head as u32], capacity, W::ZERO);
     }
 
     pub(crate) fn nodes(&self) -> usize {

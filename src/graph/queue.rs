@@ -31,6 +31,33 @@ impl<K: PartialOrd + Copy, I: Copy> Queue<K, I> {
     pub(crate) fn pop(&mut self) -> Option<(K, I)> {
         self.0.pop().map(|entry| (entry.0, entry.1))
     }
+
+    pub(crate) fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    /// Gives the first entry another key.
+    #[inline]
+    pub(crate) fn rekey_first(&mut self, key: K) {
+        if let Some(mut first) = self.0.peek_mut() {
+            first.0 = key;
+        }
+    }
+
+    /// Keeps the items that pass `keep` and adds `entries`, in linear time.
+    pub(crate) fn refill(
+        &mut self,
+        keep: impl Fn(I) -> bool,
+        entries: impl Iterator<Item = (K, I)>,
+    ) -> Result<(), Halt> {
+        let mut all = std::mem::take(&mut self.0).into_vec();
+        all.retain(|entry| keep(entry.1));
+        let most = entries.size_hint().1.unwrap_or(0);
+        all.try_reserve(most).map_err(|_| Halt::OutOfMemory)?;
+        all.extend(entries.map(|(key, item)| Entry(key, item)));
+        self.0 = all.into();
+        Ok(())
+    }
 }
 
 impl<K: PartialOrd, I> Ord for Entry<K, I> {

@@ -1,5 +1,6 @@
 //! Sending flow along a shortest path.
 
+use super::costs::Costs;
 use super::search::Search;
 use crate::base::context::Context;
 use crate::base::error::Halt;
@@ -7,7 +8,7 @@ use crate::graph::NONE;
 use crate::methods::pseudoflow::{DEFICIT, EXCESS, signed};
 use crate::number::integer::{Int, Width};
 
-impl<W: Width> Search<W> {
+impl<W: Width, S: Int, C: Costs<W>> Search<W, S, C> {
     /// Sends all that fits from root to root through `bridge`.
     pub(super) fn augment(&mut self, bridge: usize, context: &mut Context) -> Result<(), Halt> {
         self.augmentations += 1;
@@ -16,7 +17,7 @@ impl<W: Width> Search<W> {
         let head = edge.head as usize;
         let amount = self.bottleneck::<EXCESS>(tail, edge.room);
         let amount = self.bottleneck::<DEFICIT>(head, amount);
-        self.graph.send(bridge, amount);
+        self.costs.send(&mut self.graph, bridge, amount)?;
         self.send::<EXCESS>(tail, amount, context)?;
         self.mend::<EXCESS>(context)?;
         self.send::<DEFICIT>(head, amount, context)?;
@@ -35,7 +36,7 @@ impl<W: Width> Search<W> {
     }
 
     /// How much of `amount` the path between `node` and its root can take.
-    fn bottleneck<const SIDE: usize>(&self, mut node: usize, mut amount: W) -> W {
+    pub(super) fn bottleneck<const SIDE: usize>(&self, mut node: usize, mut amount: W) -> W {
         while self.nodes[node].via[SIDE] != NONE {
             let via = self.nodes[node].via[SIDE] as usize;
             amount = amount.min(self.graph.edges[self.tree_edge::<SIDE>(via)].room);
@@ -55,8 +56,7 @@ impl<W: Width> Search<W> {
             context.spend(2)?;
             let via = self.nodes[node].via[SIDE] as usize;
             let index = self.tree_edge::<SIDE>(via);
-            self.graph.send(index, amount);
-            if self.graph.edges[index].room < self.unit {
+            if self.costs.send(&mut self.graph, index, amount)? < self.unit {
                 self.nodes[node].via[SIDE] = NONE;
                 self.orphans.push_front((node as u32, via as u32));
             }

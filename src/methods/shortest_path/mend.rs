@@ -4,6 +4,7 @@
 //! flow, it keeps its subtree if it finds another parent at zero reduced cost. Otherwise it comes
 //! loose, and its children are orphans in turn.
 
+use super::costs::Costs;
 use super::search::{Node, Search};
 use crate::base::context::Context;
 use crate::base::error::Halt;
@@ -11,7 +12,7 @@ use crate::base::memory;
 use crate::graph::NONE;
 use crate::graph::residual::Edge;
 use crate::methods::pseudoflow::{DEFICIT, EXCESS, prefetch_edges, signed};
-use crate::number::integer::Width;
+use crate::number::integer::{Int, Width};
 
 /// An edge from a loose node to one that was in a tree when it was seen.
 #[derive(Clone, Copy)]
@@ -21,7 +22,7 @@ pub(super) struct Contact {
     head: u32,
 }
 
-impl<W: Width> Search<W> {
+impl<W: Width, S: Int, C: Costs<W>> Search<W, S, C> {
     /// Finds each orphan a parent, or lets it loose.
     pub(super) fn mend<const SIDE: usize>(&mut self, context: &mut Context) -> Result<(), Halt> {
         while let Some((node, lost)) = self.orphans.pop_front() {
@@ -32,6 +33,8 @@ impl<W: Width> Search<W> {
                 self.loosen::<SIDE>(node, price, context)?;
             }
         }
+        // This rewinds the ring, which would otherwise come to touch all of its memory.
+        self.orphans.clear();
         Ok(())
     }
 
@@ -51,7 +54,7 @@ impl<W: Width> Search<W> {
             let edge = &self.graph.edges[index];
             let parent = &self.nodes[edge.head as usize];
             if parent.is_on(SIDE)
-                && edge.cost.widen() + parent.price == orphan.price
+                && self.slope(1 - SIDE, edge) + parent.price == orphan.price
                 && parent.joined(SIDE) < orphan.joined(SIDE)
                 && self.graph.edges[self.tree_edge::<SIDE>(index)].room >= self.unit
             {
@@ -68,7 +71,7 @@ impl<W: Width> Search<W> {
     pub(super) fn loosen<const SIDE: usize>(
         &mut self,
         node: usize,
-        price: W::Sum,
+        price: S,
         context: &mut Context,
     ) -> Result<(), Halt> {
         (self.nodes[node], self.is_tied[node]) = (Node::loose(price), false);
@@ -106,14 +109,19 @@ impl<W: Width> Search<W> {
                 continue;
             }
             let edge = &self.graph.edges[index as usize];
-            let outward = edge.cost.widen() - self.nodes[node as usize].price + next.price;
+            let rise = next.price - self.nodes[node as usize].price;
             let (side, key, is_open) = if next.is_on(DEFICIT) {
-                (DEFICIT, outward, edge.room >= self.unit)
+                (
+                    DEFICIT,
+                    self.slope(EXCESS, edge) + rise,
+                    edge.room >= self.unit,
+                )
             } else {
+                let key = -self.slope(DEFICIT, edge) - rise;
                 (
                     EXCESS,
-                    -outward,
-                    self.is_open_against(edge, -outward - self.radius[EXCESS]),
+                    key,
+                    self.is_open_against(edge, key - self.radius[EXCESS]),
                 )
             };
             let loose = &mut self.nodes[node as usize];

@@ -8,7 +8,10 @@
 //! With scaling there are `O(m log U)` paths, each found in `O(m log nC)` time.
 
 mod augment;
+pub(crate) mod bundled;
+mod costs;
 mod mend;
+mod nearby;
 mod search;
 
 use super::pseudoflow;
@@ -19,6 +22,7 @@ use crate::base::options::CapacityScaling;
 use crate::graph::residual::Residual;
 use crate::graph::{Budget, Imbalance, Point, Problem, Progress};
 use crate::number::integer::{Int, Width};
+use costs::{Costs, Linear};
 use search::Search;
 
 /// Each phase divides the unit by this.
@@ -35,7 +39,7 @@ pub(crate) fn solve<W: Width>(
     context: &mut Context,
 ) -> Result<Progress<W>, Halt> {
     let (graph, price) = pseudoflow::complementary(problem, start, context)?;
-    let mut search = Search::new(graph, price)?;
+    let mut search = Search::new(graph, Linear, price.into_iter())?;
     let result = run_phases(&mut search, problem, budget, context);
     context.count("augmentations", search.augmentations);
     context.count("node-scans", search.scans);
@@ -44,7 +48,10 @@ pub(crate) fn solve<W: Width>(
         return Ok(Progress::INFEASIBLE);
     }
     let is_unscaled = search.unit == W::ONE;
-    let point = search.into_point(context)?;
+    let point = Point {
+        flow: search.graph.flows(context)?,
+        potential: search.prices()?,
+    };
     debug_assert!(!is_unscaled || problem.is_complementary(&point));
     Ok(match is_done {
         true => Progress::optimal(point),
@@ -54,7 +61,7 @@ pub(crate) fn solve<W: Width>(
 
 /// Returns false if the budget ends first.
 fn run_phases<W: Width>(
-    search: &mut Search<W>,
+    search: &mut Search<W, W::Sum, Linear>,
     problem: &Problem<W>,
     budget: &mut Budget,
     context: &mut Context,
@@ -84,8 +91,8 @@ fn run_phases<W: Width>(
 /// Lets hubs take any excess, and then meet any deficit, so that only hubs stay unbalanced.
 ///
 /// A hub inside a tree would be scanned again for most paths through it. As a root it stays put.
-fn gather_at_hubs<W: Width>(
-    search: &mut Search<W>,
+fn gather_at_hubs<W: Width, S: Int, C: Costs<W>>(
+    search: &mut Search<W, S, C>,
     most_paths: u64,
     budget: &mut Budget,
     context: &mut Context,

@@ -6,13 +6,14 @@
 //! side falls to zero. The node then joins the tree, or the bridge completes a shortest path.
 //! `augment` sends flow along that path and gives up only the subtrees that this cuts off.
 
+use super::costs::Costs;
 use super::mend::Contact;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::heap::RadixHeap;
 use crate::graph::residual::{Edge, Residual};
-use crate::graph::{Budget, Imbalance, NONE, Point};
+use crate::graph::{Budget, Imbalance, NONE};
 use crate::methods::pseudoflow::{self, DEFICIT, EXCESS, carrier, prefetch_edges, signed, watched};
 use crate::number::integer::{Int, Width};
 use std::collections::VecDeque;
@@ -21,7 +22,6 @@ use std::collections::VecDeque;
 const AUDIT_INTERVAL: u64 = 8;
 
 #[derive(Clone, Copy)]
-#[repr(align(32))]
 pub(super) struct Node<S> {
     /// In a tree, the price less what the radius adds to it.
     pub(super) price: S,
@@ -53,20 +53,21 @@ impl<S: Int> Node<S> {
     }
 }
 
-pub(super) struct Search<W: Width> {
+pub(super) struct Search<W: Width, S, C> {
     pub(super) graph: Residual<W>,
-    pub(super) nodes: Vec<Node<W::Sum>>,
+    pub(super) costs: C,
+    pub(super) nodes: Vec<Node<S>>,
     /// Counts the nodes that have joined a tree in this search, as far as it can.
     clock: u32,
     /// Whether a second edge matched the node's label, so that it may have another parent.
     pub(super) is_tied: Vec<bool>,
     /// Edges and imbalances smaller than this are ignored.
     pub(super) unit: W,
-    pub(super) radius: [W::Sum; 2],
+    pub(super) radius: [S; 2],
     /// Loose nodes by their labels.
-    pub(super) frontier: [RadixHeap<W::Sum>; 2],
+    pub(super) frontier: [RadixHeap<S>; 2],
     /// Bridges, by the sum of the radii at which they fall to zero.
-    bridges: RadixHeap<W::Sum>,
+    bridges: RadixHeap<S>,
     pub(super) roots: [usize; 2],
     /// The edges of each side's nodes.
     pub(super) size: [usize; 2],
@@ -77,16 +78,21 @@ pub(super) struct Search<W: Width> {
     pub(super) scans: u64,
 }
 
-impl<W: Width> Search<W> {
-    pub(super) fn new(graph: Residual<W>, price: Vec<W::Sum>) -> Result<Self, Halt> {
+impl<W: Width, S: Int, C: Costs<W>> Search<W, S, C> {
+    pub(super) fn new(
+        graph: Residual<W>,
+        costs: C,
+        price: impl ExactSizeIterator<Item = S>,
+    ) -> Result<Self, Halt> {
         let nodes = graph.nodes();
         Ok(Search {
             graph,
-            nodes: memory::collected(price.into_iter().map(Node::loose))?,
+            costs,
+            nodes: memory::collected(price.map(Node::loose))?,
             clock: 0,
             is_tied: memory::filled(nodes, false)?,
             unit: W::ONE,
-            radius: [W::Sum::ZERO; 2],
+            radius: [S::ZERO; 2],
             frontier: [RadixHeap::new()?, RadixHeap::new()?],
             bridges: RadixHeap::new()?,
             roots: [0; 2],
@@ -98,11 +104,9 @@ impl<W: Width> Search<W> {
         })
     }
 
-    pub(super) fn into_point(self, context: &mut Context) -> Result<Point<W>, Halt> {
-        Ok(Point {
-            flow: self.graph.flows(context)?,
-            potential: memory::collected(self.nodes.iter().map(|node| node.price))?,
-        })
+    /// The prices, between searches.
+    pub(super) fn prices(&self) -> Result<Vec<S>, Halt> {
+        memory::collected(self.nodes.iter().map(|node| node.price))
     }
 
     /// Restores the invariant for a new unit, between searches.
@@ -110,7 +114,7 @@ impl<W: Width> Search<W> {
         self.unit = unit;
         pseudoflow::saturate(
             &mut self.graph,
-            |node| self.nodes[node].price,
+            |node| W::Sum::of(self.nodes[node].price),
             unit,
             context,
         )
@@ -179,7 +183,7 @@ impl<W: Width> Search<W> {
         self.clock = 0;
         self.frontier.iter_mut().for_each(RadixHeap::clear);
         self.bridges.clear();
-        (self.radius, self.roots, self.size) = ([W::Sum::ZERO; 2], [0; 2], [0; 2]);
+        (self.radius, self.roots, self.size) = ([S::ZERO; 2], [0; 2], [0; 2]);
         Ok(())
     }
 
@@ -199,7 +203,7 @@ impl<W: Width> Search<W> {
     fn step<const SIDE: usize>(&mut self, context: &mut Context) -> Result<bool, Halt> {
         context.spend(1)?;
         let other = self.radius[1 - SIDE];
-        let nearest = self.frontier[SIDE].least().unwrap_or(W::Sum::MAX);
+        let nearest = self.frontier[SIDE].least().unwrap_or(S::MAX);
         if self
             .bridges
             .least()
@@ -207,9 +211,9 @@ impl<W: Width> Search<W> {
             && let Some((key, bridge)) = self.bridges.pop()?
         {
             self.radius[SIDE] = watched(key - other)?;
-            if self.is_bridge(bridge as usize, key) {
+            if self.bridge_key(bridge as usize) == Some(key) {
                 self.augment(bridge as usize, context)?;
-                if self.is_bridge(bridge as usize, key) {
+                if let Some(key) = self.bridge_key(bridge as usize) {
                     self.bridges.push(key, bridge)?;
                 }
             }
@@ -224,15 +228,16 @@ impl<W: Width> Search<W> {
         Ok(true)
     }
 
-    /// Whether an entry of `bridges` still holds.
-    fn is_bridge(&self, index: usize, key: W::Sum) -> bool {
+    /// An edge's key among the bridges, if it is one.
+    fn bridge_key(&self, index: usize) -> Option<S> {
         let edge = &self.graph.edges[index];
         let head = &self.nodes[edge.head as usize];
         if edge.room < self.unit || !head.is_on(DEFICIT) {
-            return false;
+            return None;
         }
         let tail = &self.nodes[self.graph.edges[edge.twin as usize].head as usize];
-        tail.is_on(EXCESS) && key == edge.cost.widen() - tail.price + head.price
+        tail.is_on(EXCESS)
+            .then(|| S::of(edge.cost) - tail.price + head.price)
     }
 
     /// Takes in a node that the radius has reached, unless the giver of its label has moved since.
@@ -242,7 +247,7 @@ impl<W: Width> Search<W> {
         let up = self.graph.edges[via[SIDE] as usize];
         let parent = &self.nodes[up.head as usize];
         if parent.is_on(SIDE)
-            && label[SIDE] == signed::<SIDE, _>(price - parent.price - up.cost.widen())
+            && label[SIDE] == signed::<SIDE, _>(price - parent.price - self.slope(1 - SIDE, &up))
         {
             self.join::<SIDE>(node, context)
         } else {
@@ -251,12 +256,22 @@ impl<W: Width> Search<W> {
         }
     }
 
+    /// The cost of one more unit along `edge` for an excess, and of one less for a deficit.
+    #[inline(always)]
+    pub(super) fn slope(&self, side: usize, edge: &Edge<W>) -> S {
+        if side == EXCESS || C::IS_LINEAR {
+            S::of(edge.cost)
+        } else {
+            -S::of(self.graph.edges[edge.twin as usize].cost)
+        }
+    }
+
     /// Whether the twin of `edge`, whose reduced cost is given, has room. Without scaling the
     /// invariant mostly tells, which spares a cache miss.
     #[inline(always)]
-    pub(super) fn is_open_against(&self, edge: &Edge<W>, reduced: W::Sum) -> bool {
-        reduced >= W::Sum::ZERO
-            && (self.unit == W::ONE && (edge.room == W::ZERO || reduced > W::Sum::ZERO)
+    pub(super) fn is_open_against(&self, edge: &Edge<W>, reduced: S) -> bool {
+        reduced >= S::ZERO
+            && (C::IS_LINEAR && self.unit == W::ONE && (edge.room == W::ZERO || reduced > S::ZERO)
                 || self.graph.room_against(edge) >= self.unit)
     }
 
@@ -266,8 +281,7 @@ impl<W: Width> Search<W> {
         let radius = self.radius[SIDE];
         let price = self.nodes[node].price - signed::<SIDE, _>(radius);
         let joining = &mut self.nodes[node];
-        (joining.price, joining.label[SIDE], joining.label[1 - SIDE]) =
-            (price, W::Sum::MIN, W::Sum::MAX);
+        (joining.price, joining.label[SIDE], joining.label[1 - SIDE]) = (price, S::MIN, S::MAX);
         joining.via[1 - SIDE] = self.clock;
         self.clock = self.clock.saturating_add(1);
         self.scans += 1;
@@ -281,7 +295,7 @@ impl<W: Width> Search<W> {
             }
             let head = edge.head as usize;
             let next = &self.nodes[head];
-            let key = signed::<SIDE, _>(edge.cost.widen() - price + next.price);
+            let key = signed::<SIDE, _>(self.slope(SIDE, &edge) - price + next.price);
             if key >= next.label[SIDE] {
                 if key == next.label[SIDE] {
                     self.is_tied[head] = true;
