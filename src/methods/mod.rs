@@ -6,6 +6,7 @@
 //!
 //! Running times are stated for `n` nodes, `m` arcs, costs up to `C` and amounts up to `U`.
 
+pub(crate) mod auction;
 pub(crate) mod bit_scaling;
 pub(crate) mod cost_scaling;
 pub(crate) mod interior_point;
