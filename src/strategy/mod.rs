@@ -1,6 +1,10 @@
 //! Which method runs, for how long, and which takes over.
 
 mod auto;
+mod convex;
+#[cfg(test)]
+mod convex_tests;
 mod leaves;
 pub(crate) mod named;
+mod series;
 pub(crate) mod tuning;

@@ -15,7 +15,6 @@ use crate::base::options::Algorithm;
 use crate::graph::{Point, Problem, Verdict};
 use crate::methods::simplex::tiny;
 use crate::number::integer::{Int, Width};
-use crate::strategy::leaves::Peeled;
 use shape::Shape;
 
 pub(super) fn solve<W: Width>(
@@ -23,12 +22,7 @@ pub(super) fn solve<W: Width>(
     start: Option<Point<W>>,
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
-    if problem.arcs() >= TINY
-        && let Some(peeled) = Peeled::new(problem, context)?
-    {
-        return peeled.solve_core(problem, start, context, choose);
-    }
-    choose(problem, start, context)
+    super::convex::solve(problem, start, context, choose)
 }
 
 fn choose<W: Width>(

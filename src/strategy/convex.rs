@@ -1,0 +1,98 @@
+//! What `auto` does first, for networks whose arcs are better seen as convex edges.
+//!
+//! Trees and chains come off. Then one of two methods on bundles gets a budget, if the network has
+//! the structure for it, and hands what it has found to the general methods.
+
+use super::leaves::Peeled;
+use super::named;
+use super::series::{self, Contracted};
+use super::tuning::{
+    AUCTION_BUDGET, BUNDLED_PATHS_BUDGET, FEW_TERMINALS, MANY_PIECES, TASKS_A_PLACE, TINY,
+};
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::base::memory;
+use crate::base::options::Algorithm;
+use crate::graph::bundles::{self, Census};
+use crate::graph::{Budget, Imbalance, Point, Problem, Progress, Verdict, sampled};
+use crate::methods::{auction, shortest_path};
+use crate::number::integer::{Int, Width};
+
+/// Solves any problem.
+pub(super) type General<W> =
+    fn(&Problem<W>, Option<Point<W>>, &mut Context) -> Result<Verdict<W>, Halt>;
+
+pub(super) fn solve<W: Width>(
+    problem: &Problem<W>,
+    start: Option<Point<W>>,
+    context: &mut Context,
+    general: General<W>,
+) -> Result<Verdict<W>, Halt> {
+    if problem.arcs() < TINY {
+        return general(problem, start, context);
+    }
+    if series::may_pay(problem, context)? {
+        let again =
+            |core: &Problem<W>, start, context: &mut Context| solve(core, start, context, general);
+        if let Some(peeled) = Peeled::new(problem, context)? {
+            return peeled.solve_core(problem, start, context, again);
+        }
+        if start.is_none()
+            && let Some(contracted) = Contracted::new(problem, context)?
+        {
+            return contracted
+                .solve_core(problem, context, |core, context| again(core, None, context));
+        }
+    }
+    if start.is_some() {
+        return general(problem, start, context);
+    }
+    match attempt(problem, context)? {
+        Some(Progress::Finished(verdict)) => Ok(verdict),
+        Some(Progress::Unfinished(point)) => general(problem, Some(point), context),
+        None => general(problem, None, context),
+    }
+}
+
+/// `None` if neither method suits.
+fn attempt<W: Width>(
+    problem: &Problem<W>,
+    context: &mut Context,
+) -> Result<Option<Progress<W>>, Halt> {
+    let supplies = Imbalance::of(&problem.supply);
+    let budget = |work: u64, context: &Context| Budget::of(work * problem.arcs() as u64, context);
+    if !is_mostly_tasks(problem, context)? {
+        if bundles::pieces_a_bundle(problem, context)? < MANY_PIECES {
+            return Ok(None);
+        }
+        if (1..=FEW_TERMINALS).contains(&supplies.nodes) {
+            named::begin(Algorithm::ShortestPath, context);
+            let census = Census::of_all(problem, context)?;
+            let budget = &mut budget(BUNDLED_PATHS_BUDGET, context);
+            return shortest_path::bundled::solve(problem, census, budget, context).map(Some);
+        }
+    }
+    context.statistics.add_method("auction");
+    context.enter("auction");
+    auction::solve(problem, &mut budget(AUCTION_BUDGET, context), context).map(Some)
+}
+
+/// Whether half the arcs leave tasks, which supply one unit and have no arcs in, and whether the
+/// tasks far outnumber the places that they choose from.
+fn is_mostly_tasks<W: Width>(problem: &Problem<W>, context: &mut Context) -> Result<bool, Halt> {
+    let is_unit = |node: usize| problem.supply[node] == W::Sum::ONE;
+    let leaves_unit = |&draw: &usize| is_unit(problem.tail[sampled(draw, problem.arcs())] as usize);
+    if (0..128).filter(leaves_unit).count() < 64 {
+        return Ok(false);
+    }
+    // For each node: whether it supplies a unit, whether an arc enters it, and whether a unit's does.
+    let mut marks =
+        memory::collected((0..problem.nodes()).map(|node| (is_unit(node), false, false)))?;
+    context.for_each(problem.arcs(), |arc| {
+        let (tail, head) = problem.ends(arc);
+        marks[head] = (marks[head].0, true, marks[head].2 | marks[tail].0);
+    })?;
+    let tasks = marks.iter().filter(|mark| mark.0 && !mark.1).count();
+    let places = marks.iter().filter(|mark| mark.2).count();
+    Ok(tasks >= TASKS_A_PLACE * places)
+}
