@@ -1,6 +1,8 @@
 //! `mcflow check`: a solution file before the library's independent checker.
 
+use crate::cli::arguments::Layout;
 use crate::cli::failure::{self, Failure, Result};
+use crate::cli::input::Form;
 use crate::cli::progress::Progress;
 use crate::cli::{input, solve};
 use crate::formats;
@@ -8,6 +10,7 @@ use crate::formats::dimacs::claim;
 use crate::formats::dimacs::read_solution::{self, Listing, Status};
 use crate::formats::problem::columns::lengthen;
 use crate::formats::problem::{Kind, Stored, Typed, with_type};
+use crate::formats::text::decode::Text;
 use crate::{Claim, Judgement, Network, Options, Outcome};
 use std::path::Path;
 
@@ -15,6 +18,7 @@ use std::path::Path;
 pub(crate) fn run(
     problem_path: &Path,
     solution_path: &Path,
+    layout: &Layout,
     options: &Options,
 ) -> Result<&'static str> {
     if input::is_standard(problem_path) && input::is_standard(solution_path) {
@@ -24,12 +28,22 @@ pub(crate) fn run(
     }
     let name = input::name(solution_path);
     let source = input::open(solution_path)?;
-    let mut problem = input::problem(problem_path, &mut Progress::new())?;
+    let (mut problem, form) = input::problem(problem_path, layout, &mut Progress::new())?;
     let options = &solve::options_for(&problem, options);
-    let listing = with_type!(problem, |problem| {
-        read_solution::read(source, |number| claim::is_unused(problem, number))
-    })
-    .map_err(|error| Failure::at(&name, error))?;
+    let listing = match form {
+        Form::Dimacs => input::reported(solution_path, "line", |_| {
+            with_type!(problem, |problem| read_solution::read(source, |number| {
+                claim::is_unused(problem, number)
+            }))
+        })?,
+        Form::Arcs(arcs) => input::reported(solution_path, "row", |warnings| {
+            arcs.read_answer(&problem, Text::open(source)?, layout.hints(), warnings)
+        })?,
+        Form::Matrix(_) | Form::Mps(_) => {
+            let cause = "check takes a network; convert this problem, and solve and check that";
+            return Err(Failure::at(&input::name(problem_path), cause));
+        }
+    };
     if listing.first_real_line.is_some() && !problem.is_real() {
         failure::tell(format_args!(
             "warning: {name}: it has real numbers, so the check is not exact"
@@ -106,6 +120,7 @@ impl<T: Stored> Case<'_, T> {
         lengthen(&mut cost, self.problem.network.cost.len())
             .map_err(|error| Failure::at(self.name, error))?;
         let problem = &Typed {
+            kind: Kind::MinimumCost,
             network: Network {
                 cost: &cost,
                 ..self.problem.network

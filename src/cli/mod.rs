@@ -1,5 +1,6 @@
 //! The `mcflow` program. Under the name `cs2` it behaves as that program does.
 
+mod answer;
 mod arguments;
 mod check;
 mod cs2;
@@ -33,7 +34,7 @@ pub fn main() -> ExitCode {
         return cs2::main();
     }
     let arguments = Arguments::parse();
-    signals::install(matches!(arguments.command, Command::Solve { .. }));
+    signals::install();
     let exit = run(arguments).unwrap_or_else(|failure| {
         if !failure.message.is_empty() {
             failure::tell(&failure.message);
@@ -51,22 +52,19 @@ fn run(
 ) -> Result<Exit> {
     let output = Output::new(path.as_deref())?;
     match command {
-        Command::Solve {
-            request,
-            proof,
-            stats,
-        } => return solve::solve(&request, proof, stats, output),
+        Command::Solve { request, shown } => return solve::solve(&request, &shown, output),
         Command::Draw { request } => return solve::draw(&request, output),
         Command::Check {
             problem,
             solution,
             settings,
+            layout,
         } => {
-            let verdict = check::run(&problem, &solution, &settings.options(None)?)?;
+            let verdict = check::run(&problem, &solution, &layout, &settings.options(None)?)?;
             output.write(|out| writeln!(out, "{verdict}"))?;
         }
-        Command::Convert { file, to } => {
-            let problem = input::problem(&file, &mut Progress::new())?;
+        Command::Convert { file, to, layout } => {
+            let (problem, _) = input::problem(&file, &layout, &mut Progress::new())?;
             let format = to.unwrap_or_else(|| Format::of(path.as_deref()));
             output.write(|out| {
                 with_type!(problem, |problem| match format {

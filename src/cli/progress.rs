@@ -43,7 +43,7 @@ impl Progress {
         }
     }
 
-    pub(crate) fn erase(&mut self) {
+    pub(crate) fn erase() {
         if SHOWN.swap(false, SeqCst) {
             failure::write_error(ERASER);
         }
@@ -61,7 +61,7 @@ impl Progress {
 
 impl crate::Observer for Progress {
     fn log(&mut self, line: &str) {
-        self.erase();
+        Progress::erase();
         failure::tell(line);
     }
 

@@ -50,7 +50,7 @@ impl ProblemFile {
 
     /// The places where the reader had to interpret the file, in words.
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        self.warnings.iter().map(|warning| warning.to_string())
+        self.warnings.iter()
     }
 }
 

@@ -1,6 +1,7 @@
 //! A small problem and its answer in Graphviz's DOT language.
 
 use crate::Outcome;
+use crate::formats::problem::legend::Nodes;
 use crate::formats::problem::{Kind, Stored, Typed};
 use crate::formats::text::number::Number;
 use crate::formats::text::printer::Printer;
@@ -38,6 +39,9 @@ pub(crate) fn write<T: Stored>(
         out,
         "  node [shape=circle, fontname=Helvetica, fontsize=12, margin=0.02]"
     )?;
+    if matches!(problem.legend.nodes, Nodes::Named(_)) {
+        writeln!(out, "  node [shape=ellipse]")?;
+    }
     writeln!(out, "  edge [fontname=Helvetica, fontsize=11]")?;
     for (node, supply) in problem.supplies() {
         let label = match (supply.exceeds(Number::ZERO), Number::ZERO.exceeds(supply)) {

@@ -19,7 +19,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// Only the program draws, and only it speaks CS2's dialect.
+// Only the program draws, reads tables and MPS, and speaks CS2's dialect.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, unused_macros))]
 
 mod api;
@@ -27,13 +27,17 @@ pub(crate) mod dimacs;
 pub(crate) mod dot;
 #[cfg(feature = "cli")]
 pub(crate) mod generate;
-pub(crate) mod minimum_cut;
+pub(crate) mod maximum_flow;
 pub(crate) mod mps;
+#[cfg(feature = "cli")]
+pub(crate) mod paths;
 pub(crate) mod problem;
 mod read;
-mod recognise;
+pub(crate) mod recognise;
 mod relax4;
 pub(crate) mod report;
+#[cfg(feature = "cli")]
+pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 pub(crate) mod text;
@@ -42,4 +46,4 @@ pub use api::{AnyNetwork, FileNumber, ProblemFile, SolutionFile, write_problem, 
 pub use report::Error;
 
 pub(crate) use problem::rules::Dialect;
-pub(crate) use read::read;
+pub(crate) use read::{read, read_text};

@@ -62,3 +62,34 @@ fn a_quadratic_cost_gets_a_warning_of_its_own() {
     );
     assert_eq!(run.err.lines().count(), 1);
 }
+
+#[test]
+fn the_value_stands_alone() {
+    assert_eq!(mcflow("solve - --value", SMALL).succeeds(), "14\n");
+    assert_eq!(mcflow("solve - --value", MAXIMUM_FLOW).succeeds(), "3\n");
+    let run = mcflow("solve - --value --stats --set balance=partial", INFEASIBLE);
+    assert!(
+        run.out == "3\n" && run.err.contains("c shortfall 2"),
+        "{run:?}"
+    );
+    mcflow("solve - --value", INFEASIBLE).fails(3, "infeasible");
+    mcflow("solve - --value --proof", SMALL).fails(2, "cannot be used with");
+}
+
+#[test]
+fn paths_take_the_place_of_the_flows() {
+    for (problem, expected) in [
+        (SMALL, &["path 2 1 2 3 4", "path 2 1 3 4", "s 14"][..]),
+        (MAXIMUM_FLOW, &["path 1 1 4", "path 2 1 2 3 4", "s 3"]),
+        (
+            "p min 9000 2\na 70 8 0 1.5 -2\na 8 70 0 4 0\n",
+            &["cycle 1.5 8 70 8", "s -3"],
+        ),
+    ] {
+        let out = mcflow("solve - --paths", problem).succeeds();
+        let mut lines: Vec<&str> = out.lines().collect();
+        lines.sort();
+        assert_eq!(lines, expected);
+    }
+    assert_eq!(mcflow("solve - --paths", INFEASIBLE).out, "s infeasible\n");
+}

@@ -1,5 +1,6 @@
 //! A problem as a plain `p min` file, in which nodes count from 1.
 
+use crate::formats::problem::legend::Nodes;
 use crate::formats::problem::{Stored, Typed};
 use crate::formats::text::number::Number;
 use crate::formats::text::printer::Printer;
@@ -10,6 +11,11 @@ pub(crate) fn write<T: Stored>(problem: &Typed<T>, out: &mut Printer) -> io::Res
     let shift = 1 - network.base;
     if let Some(remark) = problem.remark() {
         writeln!(out, "c {remark}")?;
+    }
+    if let Nodes::Named(names) = &problem.legend.nodes {
+        for node in 0..network.nodes {
+            writeln!(out, "c node {} is {:?}", node + 1, &names[node])?;
+        }
     }
     writeln!(
         out,

@@ -1,5 +1,6 @@
 //! An answer as a DIMACS solution.
 
+use crate::formats::problem::amount::Amount;
 use crate::formats::problem::{Stored, Typed};
 use crate::formats::text::printer::Printer;
 use crate::{Outcome, Solution};
@@ -13,37 +14,55 @@ pub(crate) fn write<T: Stored>(
     with_proof: bool,
     out: &mut Printer,
 ) -> io::Result<()> {
+    write_status(problem, outcome, out)?;
     match outcome {
         Outcome::Optimal(solution) => {
-            let (surplus, shortfall) = (solution.surplus(), solution.shortfall());
-            if [surplus, shortfall] != [T::Value::default(); 2] {
-                writeln!(out, "c surplus {surplus}\nc shortfall {shortfall}")?;
-            }
-            writeln!(out, "s {}", problem.value(solution.objective()))?;
             write_flows(problem, solution, out)?;
             if with_proof {
                 write_potentials(problem, solution, out)?;
             }
         }
-        Outcome::Infeasible(witness) => {
-            writeln!(out, "s infeasible")?;
-            for &node in witness.members.iter().take_while(|_| with_proof) {
+        Outcome::Infeasible(cut) if with_proof => {
+            for &node in &cut.members {
                 out.start(b'k').field(problem.number(node)).end()?;
             }
         }
-        Outcome::Unbounded(witness) => {
-            writeln!(out, "s unbounded")?;
-            for arc in problem
-                .listed(&witness.members)
-                .into_iter()
-                .take_while(|_| with_proof)
-            {
+        Outcome::Unbounded(cycle) if with_proof => {
+            for arc in problem.listed(&cycle.members) {
                 out.start(b'r').field(arc as i64 + 1).end()?;
             }
         }
-        Outcome::Stopped => out.write_all(STOPPED.as_bytes())?,
+        _ => {}
     }
     Ok(())
+}
+
+/// The `s` line, and the comments that qualify it.
+pub(crate) fn write_status<T: Stored>(
+    problem: &Typed<T>,
+    outcome: &Outcome<T::Value>,
+    out: &mut Printer,
+) -> io::Result<()> {
+    match outcome {
+        Outcome::Optimal(solution) => {
+            write_unrouted(solution, out)?;
+            writeln!(out, "s {}", problem.value(solution.objective()))
+        }
+        Outcome::Infeasible(_) => writeln!(out, "s infeasible"),
+        Outcome::Unbounded(_) => writeln!(out, "s unbounded"),
+        Outcome::Stopped => out.write_all(STOPPED.as_bytes()),
+    }
+}
+
+pub(crate) fn write_unrouted<V: Amount>(
+    solution: &Solution<V>,
+    out: &mut Printer,
+) -> io::Result<()> {
+    let (surplus, shortfall) = (solution.surplus(), solution.shortfall());
+    if [surplus, shortfall] == [V::default(); 2] {
+        return Ok(());
+    }
+    writeln!(out, "c surplus {surplus}\nc shortfall {shortfall}")
 }
 
 fn write_flows<T: Stored>(

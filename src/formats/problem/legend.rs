@@ -1,6 +1,7 @@
 //! How a network relates to its file: what its nodes and arcs are called there, and what was added.
 
 use crate::formats::problem::{Kind, Stored, Typed};
+use crate::formats::report::quoted;
 use crate::formats::text::texts::Texts;
 use std::fmt::Write;
 
@@ -72,6 +73,10 @@ impl<T: Stored> Typed<'_, T> {
         }
     }
 
+    pub(crate) fn has_ascii_names(&self) -> bool {
+        !matches!(&self.legend.nodes, Nodes::Named(names) if !names.is_ascii())
+    }
+
     /// What the file's objective is when the network's is `cost`.
     pub(crate) fn value(&self, cost: impl ToString) -> String {
         let cost = cost.to_string();
@@ -91,12 +96,7 @@ impl<T: Stored> Typed<'_, T> {
             let noun = word.strip_suffix('s').unwrap_or(word);
             let is_list = matches!(noun, "node" | "arc")
                 && words.peek().is_some_and(|next| label(next).is_some());
-            text += match (noun, is_list && self.legend.columns.is_some()) {
-                ("node", true) => "row",
-                ("arc", true) => "column",
-                _ => noun,
-            };
-            text += &word[noun.len()..];
+            text += word;
             text.push(' ');
             while let Some((member, rest)) = words.peek().and_then(|next| label(next))
                 && is_list
@@ -118,12 +118,11 @@ impl<T: Stored> Typed<'_, T> {
     fn called(&self, noun: &str, member: i32) -> String {
         let index = self.index(member);
         let is_named = matches!(self.legend.nodes, Nodes::Named(_));
-        let quoted = |name: &str| format!("'{}'", name.replace(char::is_control, " "));
-        match (noun, &self.legend.columns) {
-            ("node", _) if index >= self.network.nodes => member.to_string(),
-            ("node", _) if is_named => quoted(&self.name(member)),
-            ("node", _) => self.name(member),
-            (_, Some(columns)) if index < columns.len() => quoted(&columns[index]),
+        let quoted = |name: &str| quoted(name.as_bytes());
+        match noun {
+            "node" if index >= self.network.nodes => member.to_string(),
+            "node" if is_named => quoted(&self.name(member)),
+            "node" => self.name(member),
             _ if is_named && index < self.network.tail.len() => {
                 let (tail, head) = self.ends(index);
                 [tail, head].map(|end| quoted(&self.name(end))).join(" -> ")

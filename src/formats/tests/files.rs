@@ -303,7 +303,7 @@ fn a_file_in_another_format_is_named() {
     ] {
         let error = read(text).unwrap_err();
         assert!(
-            error.contains(format) && error.contains("reads DIMACS"),
+            error.contains(format) && error.contains("RELAX4.INP, CSV and MPS"),
             "{error}"
         );
     }

@@ -30,10 +30,7 @@ type Reading = Result<(String, Vec<String>), String>;
 fn read_in_pieces(bytes: &[u8], piece: usize) -> Reading {
     let read = super::read(Pieces { bytes, piece }, Dialect::Mcflow);
     let (problem, warnings) = read.map_err(|error| error.to_string())?;
-    Ok((
-        plain(&problem),
-        warnings.iter().map(|warning| warning.to_string()).collect(),
-    ))
+    Ok((plain(&problem), warnings.iter().collect()))
 }
 
 /// Also checks that the result is the same however the bytes arrive.

@@ -25,6 +25,7 @@ const OTHER_PACKERS: [(&[u8], &str); 4] = [
 
 /// How much of a text is held back to tell its format.
 const START: usize = 1 << 16;
+const BLOCK: usize = 1 << 13;
 
 /// A text whose start can be looked at before it is read.
 pub(crate) struct Text<'a> {
@@ -37,7 +38,7 @@ pub(crate) struct Text<'a> {
 impl<'a> Text<'a> {
     pub(crate) fn open(source: impl Read + 'a) -> io::Result<Self> {
         let (mut start, mut ending, mut rest) = (Vec::new(), None, text(source)?);
-        let mut block = [0; 1 << 12];
+        let mut block = [0; BLOCK];
         while start.len() < START && ending.is_none() {
             match rest.read(&mut block) {
                 Ok(count @ 1..) => start.extend_from_slice(&block[..count]),
@@ -55,6 +56,21 @@ impl<'a> Text<'a> {
 
     pub(crate) fn start(&self) -> &[u8] {
         self.start.get_ref()
+    }
+
+    pub(crate) fn into_bytes(mut self) -> io::Result<Vec<u8>> {
+        let (mut bytes, mut block) = (Vec::new(), [0; BLOCK]);
+        loop {
+            match self.read(&mut block) {
+                Ok(0) => return Ok(bytes),
+                Ok(count) => {
+                    bytes.try_reserve(count)?;
+                    bytes.extend_from_slice(&block[..count]);
+                }
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+        }
     }
 }
 

@@ -20,6 +20,22 @@ impl Number {
         }
     }
 
+    pub(crate) fn negated(self) -> Number {
+        Number::ZERO.minus(self)
+    }
+
+    /// It is exact if both numbers and the difference are 64-bit integers.
+    pub(crate) fn minus(self, other: Number) -> Number {
+        let exact = match (self, other) {
+            (Number::Integer(left), Number::Integer(right)) => left.checked_sub(right),
+            _ => None,
+        };
+        exact.map_or(
+            Number::Real(self.to_f64() - other.to_f64()),
+            Number::Integer,
+        )
+    }
+
     pub(crate) fn exceeds(self, other: Number) -> bool {
         match (self, other) {
             (Number::Integer(left), Number::Integer(right)) => left > right,

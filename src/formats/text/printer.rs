@@ -132,6 +132,6 @@ impl Write for Printer<'_> {
     fn flush(&mut self) -> io::Result<()> {
         self.out.write_all(&self.text)?;
         self.text.clear();
-        Ok(())
+        self.out.flush()
     }
 }

@@ -15,6 +15,10 @@ impl Texts {
         self.ends.len()
     }
 
+    pub(crate) fn is_ascii(&self) -> bool {
+        self.joined.is_ascii()
+    }
+
     pub(crate) fn push(&mut self, text: &str) -> Result {
         self.joined.try_reserve(text.len())?;
         self.joined.push_str(text);
