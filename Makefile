@@ -1,6 +1,7 @@
 # make            builds the libraries and the program
 # make install    puts them under PREFIX; `make uninstall` takes them away (see docs/install.md)
 # make test       runs the Rust, C, Fortran, MPI and Python tests; `make test-NAME` runs one
+# make test-platforms  builds for ARM Linux and Windows, and tests them under QEMU and Wine
 # make lint       runs the formatters, linters and type checkers
 # make header     rewrites include/mcflow.h and packaging/symbols.txt from the source
 

@@ -3,10 +3,8 @@
 use crate::cli::failure::{Failure, Result};
 use crate::cli::{input, signals};
 use crate::formats::text::printer::Printer;
-use std::fs::{self, File, Metadata};
-use std::io::{self, ErrorKind};
-use std::os::fd::AsFd;
-use std::os::unix::fs::MetadataExt;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 pub(crate) struct Output {
@@ -40,7 +38,7 @@ impl Output {
 
     pub(crate) fn write(self, print: impl FnOnce(&mut Printer) -> io::Result<()>) -> Result {
         let written = match &self.target {
-            Target::Standard => standard_output().and_then(|file| stream(file, print)),
+            Target::Standard => system::standard_output().and_then(|file| stream(file, print)),
             Target::Stream(path) => File::options()
                 .append(true)
                 .open(path)
@@ -55,24 +53,24 @@ impl Output {
     }
 }
 
-fn stream(mut file: File, print: impl FnOnce(&mut Printer) -> io::Result<()>) -> io::Result<()> {
+fn stream(
+    mut file: impl Write,
+    print: impl FnOnce(&mut Printer) -> io::Result<()>,
+) -> io::Result<()> {
     signals::begin_streaming();
     Printer::run(&mut file, print)?;
     signals::finish();
     Ok(())
 }
 
-/// Standard output without the line buffering of `io::stdout`.
-fn standard_output() -> io::Result<File> {
-    Ok(io::stdout().as_fd().try_clone_to_owned()?.into())
-}
-
 impl Target {
     fn of(path: &Path) -> io::Result<Target> {
-        let identity = |metadata: &Metadata| (metadata.dev(), metadata.ino());
+        if system::is_device(path) {
+            return Ok(Target::Stream(path.into()));
+        }
         match fs::metadata(path) {
             Ok(metadata) if metadata.is_dir() => return Err(ErrorKind::IsADirectory.into()),
-            Ok(metadata) if identity(&metadata) == identity(&standard_output()?.metadata()?) => {
+            Ok(metadata) if system::is_standard_output(&metadata)? => {
                 return Ok(Target::Standard);
             }
             Ok(metadata) if !metadata.is_file() => return Ok(Target::Stream(path.into())),
@@ -115,7 +113,7 @@ impl Draft {
         };
         if let Ok(old) = fs::metadata(target) {
             // Some file systems have no owners or modes, and only root may give a file away.
-            let _ = std::os::unix::fs::fchown(&draft.file, Some(old.uid()), Some(old.gid()));
+            let _ = system::copy_owner(&old, &draft.file);
             let _ = draft.file.set_permissions(old.permissions());
         }
         Ok(draft)
@@ -125,5 +123,58 @@ impl Draft {
 impl Drop for Draft {
     fn drop(&mut self) {
         let _ = fs::remove_file(&self.path);
+    }
+}
+
+#[cfg(unix)]
+mod system {
+    use std::fs::{File, Metadata};
+    use std::io;
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    /// Standard output without the line buffering of `io::stdout`.
+    pub(super) fn standard_output() -> io::Result<File> {
+        Ok(io::stdout().as_fd().try_clone_to_owned()?.into())
+    }
+
+    pub(super) fn is_standard_output(file: &Metadata) -> io::Result<bool> {
+        let output = standard_output()?.metadata()?;
+        Ok((file.dev(), file.ino()) == (output.dev(), output.ino()))
+    }
+
+    /// A device shows in its metadata, and never in its name.
+    pub(super) fn is_device(_: &std::path::Path) -> bool {
+        false
+    }
+
+    pub(super) fn copy_owner(old: &Metadata, new: &File) -> io::Result<()> {
+        fchown(new, Some(old.uid()), Some(old.gid()))
+    }
+}
+
+#[cfg(windows)]
+mod system {
+    use std::fs::{File, Metadata};
+    use std::io;
+    use std::path::{self, Path};
+
+    /// `io::stdout` converts the text for a console.
+    pub(super) fn standard_output() -> io::Result<io::Stdout> {
+        Ok(io::stdout())
+    }
+
+    pub(super) fn is_standard_output(_: &Metadata) -> io::Result<bool> {
+        Ok(false)
+    }
+
+    /// Names such as NUL and CON, and named pipes.
+    pub(super) fn is_device(path: &Path) -> bool {
+        path::absolute(path).is_ok_and(|path| path.to_string_lossy().starts_with(r"\\.\"))
+    }
+
+    /// A new file takes its owner and its access list from the user and the folder.
+    pub(super) fn copy_owner(_: &Metadata, _: &File) -> io::Result<()> {
+        Ok(())
     }
 }
