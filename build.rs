@@ -17,7 +17,10 @@ fn main() {
 /// one. This form stays within the package, and its programs ignore a soname.
 fn set_soname() {
     let is = |name, value| env::var(name).is_ok_and(|found| found == value);
-    if is("CARGO_CFG_TARGET_FAMILY", "unix") && !is("CARGO_CFG_TARGET_VENDOR", "apple") {
+    if is("CARGO_CFG_TARGET_VENDOR", "apple") {
+        // `make install` writes the library's path into it, and needs room for that.
+        println!("cargo::rustc-link-arg=-Wl,-headerpad_max_install_names");
+    } else if is("CARGO_CFG_TARGET_FAMILY", "unix") {
         let major = env!("CARGO_PKG_VERSION_MAJOR");
         println!("cargo::rustc-link-arg=-Wl,-soname,libmcflow.so.{major}");
     }

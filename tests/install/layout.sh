@@ -26,6 +26,8 @@ $lib/libmcflow.so.$version
 $lib/mcflow/cs2
 $lib/pkgconfig/mcflow.pc
 share/bash-completion/completions/mcflow
+share/doc/mcflow/LICENSE-APACHE
+share/doc/mcflow/LICENSE-MIT
 share/fish/vendor_completions.d/mcflow.fish
 share/man/man1/mcflow.1
 share/zsh/site-functions/_mcflow

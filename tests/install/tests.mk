@@ -1,6 +1,6 @@
 # Each script installs or packages mcflow, and uses it from outside the checkout.
 
-INSTALL_SUBJECTS := layout exports header pkg-config cmake beside-rust crate
+INSTALL_SUBJECTS := layout macos exports header pkg-config cmake beside-rust crate
 INSTALL_TESTS := $(INSTALL_SUBJECTS:%=test-install-%)
 TESTS += $(INSTALL_TESTS) test-model-example test-python
 
