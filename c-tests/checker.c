@@ -1,6 +1,8 @@
 /* mcflow_check accepts optima and names the first fault of anything else. */
 #include "support.h"
 
+#include <math.h>
+
 #define REJECTS(call, text) EXPECT(call, MCFLOW_REJECTED, text)
 
 static void claims_about_the_triangle(void) {
@@ -35,7 +37,33 @@ static void other_types(void) {
             "arc");
 }
 
+static void cuts_and_cycles(void) {
+    const int32_t tail[] = {1, 2, 2}, head[] = {2, 1, 3};
+#define WITNESSES(type, MAKE, unlimited)                                                              \
+    REJECTS(mcflow_check_cut_##type(ARCS(MAKE, unlimited), NULL, 1, I32(1)), "proves nothing");       \
+    OK(mcflow_check_cut_##type(ARCS(MAKE, unlimited), NULL, 2, I32(2, 1)));                           \
+    REJECTS(mcflow_check_cut_##type(ARCS(MAKE, unlimited), "balance=partial", 1, I32(3)), "nothing"); \
+    REJECTS(mcflow_check_cut_##type(ARCS(MAKE, unlimited), NULL, 1, I32(4)), "node 4 is outside");    \
+    REFUSED(mcflow_check_cut_##type(ARCS(MAKE, unlimited), NULL, 1, NULL), "node is NULL");           \
+    OK(mcflow_check_cycle_##type(ARCS(MAKE, unlimited), NULL, 2, I64(2, 1)));                         \
+    REJECTS(mcflow_check_cycle_##type(ARCS(MAKE, unlimited), NULL, 1, I64(2)), "no cycle");           \
+    REJECTS(mcflow_check_cycle_##type(ARCS(MAKE, 9), NULL, 2, I64(1, 2)), "upper bound");             \
+    REJECTS(mcflow_check_cycle_##type(ARCS(MAKE, unlimited), NULL, 2, I64(4294967297, 2)), "no arc"); \
+    REFUSED(mcflow_check_cycle_##type(ARCS(MAKE, unlimited), NULL, -1, NULL), "count is -1")
+#define ARCS(MAKE, upper) 3, 3, 1, tail, head, NULL, MAKE(upper, upper, 2), MAKE(1, -2, 0), MAKE(5, 0, -5)
+    WITNESSES(i32, I32, INT32_MAX);
+    WITNESSES(i64, I64, INT64_MAX);
+    WITNESSES(f64, F64, INFINITY);
+}
+
+static void an_infinite_cost_is_refused_with_advice(void) {
+    REFUSED(mcflow_solve_f64(2, 1, 0, I32(0), I32(1), NULL, NULL, F64(INFINITY), NULL, NULL, NULL, NULL, NULL),
+            "cost inf is not finite; to close an arc");
+}
+
 int main(void) {
+    cuts_and_cycles();
+    an_infinite_cost_is_refused_with_advice();
     claims_about_the_triangle();
     other_types();
     return 0;

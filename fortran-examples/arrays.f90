@@ -109,5 +109,13 @@ contains
     call expect(mcflow_optimal, '')
     call mcflow_check(tail, head, cost, supply, int([4, 4, 0], int32), status, upper=upper)
     call expect(mcflow_rejected, 'arc 1')
+    call mcflow_check_cut(tail, head, cost, 4*supply, [1_int32], status, upper=upper)
+    call expect(mcflow_optimal, '')
+    call mcflow_check_cut(tail, head, cost, supply, [1_int32], status, upper=upper)
+    call expect(mcflow_rejected, 'proves nothing')
+    call mcflow_check_cycle(tail, int([2, 1, 3], int32), -cost, supply, int([2, 1], int32), status)
+    call expect(mcflow_optimal, '')
+    call mcflow_check_cycle(tail, head, -cost, supply, int([2, 1], int32), status)
+    call expect(mcflow_rejected, 'no cycle')
   end subroutine
 end program

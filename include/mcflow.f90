@@ -23,6 +23,7 @@ module mcflow
 
   public :: mcflow_max_flow
   public :: mcflow_solve, mcflow_check, mcflow_last_error, mcflow_version, mcflow_options
+  public :: mcflow_check_cut, mcflow_check_cycle
 
   integer, parameter, public :: mcflow_optimal = 0
   integer, parameter, public :: mcflow_infeasible = 1
@@ -89,6 +90,20 @@ module mcflow
     module procedure check_int32
     module procedure check_int64
     module procedure check_real64
+  end interface
+
+  !> Checks that a set of nodes proves a problem infeasible.
+  interface mcflow_check_cut
+    module procedure check_cut_int32
+    module procedure check_cut_int64
+    module procedure check_cut_real64
+  end interface
+
+  !> Checks that some arcs form a cycle of negative cost without upper bounds.
+  interface mcflow_check_cycle
+    module procedure check_cycle_int32
+    module procedure check_cycle_int64
+    module procedure check_cycle_real64
   end interface
 
   !> Splits a flow into paths and cycles.
@@ -639,6 +654,84 @@ module mcflow
       type(*), intent(in), optional :: flow(*), potential(*)
       real(c_double), intent(in), optional :: objective
       integer(c_int32_t) :: c_check_f64
+    end function
+    function c_check_cut_i64(nodes, arcs, base, tail, head, lower, upper, cost, supply, &
+        options, count, node) bind(c,name='mcflow_check_cut_i64')
+      import
+      implicit none
+      integer(c_int32_t), value :: nodes
+      integer(c_int64_t), value :: arcs
+      integer(c_int32_t), value :: base
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
+      character(kind=c_char), intent(in), optional :: options(*)
+      integer(c_int32_t), value :: count
+      type(*), intent(in), optional :: node(*)
+      integer(c_int32_t) :: c_check_cut_i64
+    end function
+    function c_check_cut_i32(nodes, arcs, base, tail, head, lower, upper, cost, supply, &
+        options, count, node) bind(c,name='mcflow_check_cut_i32')
+      import
+      implicit none
+      integer(c_int32_t), value :: nodes
+      integer(c_int64_t), value :: arcs
+      integer(c_int32_t), value :: base
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
+      character(kind=c_char), intent(in), optional :: options(*)
+      integer(c_int32_t), value :: count
+      type(*), intent(in), optional :: node(*)
+      integer(c_int32_t) :: c_check_cut_i32
+    end function
+    function c_check_cut_f64(nodes, arcs, base, tail, head, lower, upper, cost, supply, &
+        options, count, node) bind(c,name='mcflow_check_cut_f64')
+      import
+      implicit none
+      integer(c_int32_t), value :: nodes
+      integer(c_int64_t), value :: arcs
+      integer(c_int32_t), value :: base
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
+      character(kind=c_char), intent(in), optional :: options(*)
+      integer(c_int32_t), value :: count
+      type(*), intent(in), optional :: node(*)
+      integer(c_int32_t) :: c_check_cut_f64
+    end function
+    function c_check_cycle_i64(nodes, arcs, base, tail, head, lower, upper, cost, supply, &
+        options, count, arc) bind(c,name='mcflow_check_cycle_i64')
+      import
+      implicit none
+      integer(c_int32_t), value :: nodes
+      integer(c_int64_t), value :: arcs
+      integer(c_int32_t), value :: base
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
+      character(kind=c_char), intent(in), optional :: options(*)
+      integer(c_int64_t), value :: count
+      type(*), intent(in), optional :: arc(*)
+      integer(c_int32_t) :: c_check_cycle_i64
+    end function
+    function c_check_cycle_i32(nodes, arcs, base, tail, head, lower, upper, cost, supply, &
+        options, count, arc) bind(c,name='mcflow_check_cycle_i32')
+      import
+      implicit none
+      integer(c_int32_t), value :: nodes
+      integer(c_int64_t), value :: arcs
+      integer(c_int32_t), value :: base
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
+      character(kind=c_char), intent(in), optional :: options(*)
+      integer(c_int64_t), value :: count
+      type(*), intent(in), optional :: arc(*)
+      integer(c_int32_t) :: c_check_cycle_i32
+    end function
+    function c_check_cycle_f64(nodes, arcs, base, tail, head, lower, upper, cost, supply, &
+        options, count, arc) bind(c,name='mcflow_check_cycle_f64')
+      import
+      implicit none
+      integer(c_int32_t), value :: nodes
+      integer(c_int64_t), value :: arcs
+      integer(c_int32_t), value :: base
+      type(*), intent(in), optional :: tail(*), head(*), lower(*), upper(*), cost(*), supply(*)
+      character(kind=c_char), intent(in), optional :: options(*)
+      integer(c_int64_t), value :: count
+      type(*), intent(in), optional :: arc(*)
+      integer(c_int32_t) :: c_check_cycle_f64
     end function
     function c_paths_i64(nodes, arcs, base, tail, head, supply, flow, count, steps, amount, &
         length, arc, node) bind(c,name='mcflow_paths_i64')
@@ -1317,6 +1410,34 @@ contains
     end do
   end subroutine
 
+  subroutine check_cut_int32(tail, head, cost, supply, node, status, lower, upper, options)
+    integer(int32), intent(in) :: tail(:), head(:), node(:)
+    integer(int32), intent(in) :: cost(:), supply(:)
+    integer, intent(out) :: status
+    integer(int32), intent(in), optional :: lower(:), upper(:)
+    character(*), intent(in), optional :: options
+    character(:), allocatable :: words
+    call expect_arcs(lengths_int32(tail, head, lower, upper, cost), status)
+    call write_text(options, words)
+    if (status == 0) status = c_check_cut_i32(narrow(length(supply)), length(tail), base, &
+        tail, head, lower, upper, cost, supply, words, narrow(length(node)), node)
+  end subroutine
+
+  subroutine check_cycle_int32(tail, head, cost, supply, arc, status, lower, upper, options)
+    integer(int32), intent(in) :: tail(:), head(:), arc(:)
+    integer(int32), intent(in) :: cost(:), supply(:)
+    integer, intent(out) :: status
+    integer(int32), intent(in), optional :: lower(:), upper(:)
+    character(*), intent(in), optional :: options
+    character(:), allocatable :: words
+    integer(int64), allocatable :: wide(:)
+    call expect_arcs(lengths_int32(tail, head, lower, upper, cost), status)
+    call widen(arc, wide, status)
+    call write_text(options, words)
+    if (status == 0) status = c_check_cycle_i32(narrow(length(supply)), length(tail), base, &
+        tail, head, lower, upper, cost, supply, words, length(arc), wide)
+  end subroutine
+
   !> Copies a problem into the model, in place of any other.
   subroutine load_int32(self, tail, head, cost, supply, status, lower, upper)
     class(mcflow_model_int32), intent(inout) :: self
@@ -1619,6 +1740,34 @@ contains
     end do
   end subroutine
 
+  subroutine check_cut_int64(tail, head, cost, supply, node, status, lower, upper, options)
+    integer(int32), intent(in) :: tail(:), head(:), node(:)
+    integer(int64), intent(in) :: cost(:), supply(:)
+    integer, intent(out) :: status
+    integer(int64), intent(in), optional :: lower(:), upper(:)
+    character(*), intent(in), optional :: options
+    character(:), allocatable :: words
+    call expect_arcs(lengths_int64(tail, head, lower, upper, cost), status)
+    call write_text(options, words)
+    if (status == 0) status = c_check_cut_i64(narrow(length(supply)), length(tail), base, &
+        tail, head, lower, upper, cost, supply, words, narrow(length(node)), node)
+  end subroutine
+
+  subroutine check_cycle_int64(tail, head, cost, supply, arc, status, lower, upper, options)
+    integer(int32), intent(in) :: tail(:), head(:), arc(:)
+    integer(int64), intent(in) :: cost(:), supply(:)
+    integer, intent(out) :: status
+    integer(int64), intent(in), optional :: lower(:), upper(:)
+    character(*), intent(in), optional :: options
+    character(:), allocatable :: words
+    integer(int64), allocatable :: wide(:)
+    call expect_arcs(lengths_int64(tail, head, lower, upper, cost), status)
+    call widen(arc, wide, status)
+    call write_text(options, words)
+    if (status == 0) status = c_check_cycle_i64(narrow(length(supply)), length(tail), base, &
+        tail, head, lower, upper, cost, supply, words, length(arc), wide)
+  end subroutine
+
   !> Copies a problem into the model, in place of any other.
   subroutine load_int64(self, tail, head, cost, supply, status, lower, upper)
     class(mcflow_model_int64), intent(inout) :: self
@@ -1919,6 +2068,34 @@ contains
       path(i)%is_cycle = node(steps + i) == node(steps + i + arcs_in(i))
       steps = steps + arcs_in(i)
     end do
+  end subroutine
+
+  subroutine check_cut_real64(tail, head, cost, supply, node, status, lower, upper, options)
+    integer(int32), intent(in) :: tail(:), head(:), node(:)
+    real(real64), intent(in) :: cost(:), supply(:)
+    integer, intent(out) :: status
+    real(real64), intent(in), optional :: lower(:), upper(:)
+    character(*), intent(in), optional :: options
+    character(:), allocatable :: words
+    call expect_arcs(lengths_real64(tail, head, lower, upper, cost), status)
+    call write_text(options, words)
+    if (status == 0) status = c_check_cut_f64(narrow(length(supply)), length(tail), base, &
+        tail, head, lower, upper, cost, supply, words, narrow(length(node)), node)
+  end subroutine
+
+  subroutine check_cycle_real64(tail, head, cost, supply, arc, status, lower, upper, options)
+    integer(int32), intent(in) :: tail(:), head(:), arc(:)
+    real(real64), intent(in) :: cost(:), supply(:)
+    integer, intent(out) :: status
+    real(real64), intent(in), optional :: lower(:), upper(:)
+    character(*), intent(in), optional :: options
+    character(:), allocatable :: words
+    integer(int64), allocatable :: wide(:)
+    call expect_arcs(lengths_real64(tail, head, lower, upper, cost), status)
+    call widen(arc, wide, status)
+    call write_text(options, words)
+    if (status == 0) status = c_check_cycle_f64(narrow(length(supply)), length(tail), base, &
+        tail, head, lower, upper, cost, supply, words, length(arc), wide)
   end subroutine
 
   !> Copies a problem into the model, in place of any other.

@@ -24,8 +24,12 @@
  *            one another. They may overlap inputs, which are all read first.
  *   Status   0 is success. mcflow_last_error explains any other status.
  *   Threads  Calls on separate data may run at once. No thread starts unless `threads` is set.
- *   Process  The library prints nothing unless `verbose` is set, installs no signal handler, and
- *            never aborts or exits.
+ *   Process  These functions print nothing unless `verbose` is set, install no signal handler, and
+ *            never exit. A failed allocation is a status; the process aborts only if even the few
+ *            bytes of a message are refused. A fault in mcflow is a status too, and to keep it
+ *            silent the first call sets a panic hook in the library's own copy of Rust's runtime.
+ *            The classic RELAX4 and SolveCS2, which are not declared here, exit when they fail and
+ *            their caller has no flag to tell.
  *
  * Generated from src/ffi by `make header`.
  */
@@ -61,7 +65,7 @@
 #define MCFLOW_STOPPED 3
 
 /**
- * mcflow_check_i64 found a fault in an answer.
+ * mcflow_check_i64 or one of its kin found a fault in an answer.
  */
 #define MCFLOW_REJECTED 4
 
@@ -566,6 +570,109 @@ int32_t mcflow_check_f64(int32_t nodes,
                          const double *flow,
                          const double *potential,
                          const double *objective);
+
+/**
+ * Verifies that a set of nodes proves the problem infeasible: its net supply lies outside what its
+ * boundary arcs can carry. The arguments up to `options` and the status are as in mcflow_check_i64.
+ *
+ *   node [count]  the set, as mcflow_model_get_cut gives it
+ */
+int32_t mcflow_check_cut_i64(int32_t nodes,
+                             int64_t arcs,
+                             int32_t base,
+                             const int32_t *tail,
+                             const int32_t *head,
+                             const int64_t *lower,
+                             const int64_t *upper,
+                             const int64_t *cost,
+                             const int64_t *supply,
+                             const char *options,
+                             int32_t count,
+                             const int32_t *node);
+
+/**
+ * mcflow_check_cut_i64 for 32-bit data.
+ */
+int32_t mcflow_check_cut_i32(int32_t nodes,
+                             int64_t arcs,
+                             int32_t base,
+                             const int32_t *tail,
+                             const int32_t *head,
+                             const int32_t *lower,
+                             const int32_t *upper,
+                             const int32_t *cost,
+                             const int32_t *supply,
+                             const char *options,
+                             int32_t count,
+                             const int32_t *node);
+
+/**
+ * mcflow_check_cut_i64 for real data.
+ */
+int32_t mcflow_check_cut_f64(int32_t nodes,
+                             int64_t arcs,
+                             int32_t base,
+                             const int32_t *tail,
+                             const int32_t *head,
+                             const double *lower,
+                             const double *upper,
+                             const double *cost,
+                             const double *supply,
+                             const char *options,
+                             int32_t count,
+                             const int32_t *node);
+
+/**
+ * Verifies that some arcs form a cycle without upper bounds that costs less than zero. The problem
+ * is then unbounded if it has a flow at all, which is not checked. The arguments up to `options`
+ * and the status are as in mcflow_check_i64.
+ *
+ *   arc [count]  the arcs in any order, as mcflow_model_get_cycle gives them
+ */
+int32_t mcflow_check_cycle_i64(int32_t nodes,
+                               int64_t arcs,
+                               int32_t base,
+                               const int32_t *tail,
+                               const int32_t *head,
+                               const int64_t *lower,
+                               const int64_t *upper,
+                               const int64_t *cost,
+                               const int64_t *supply,
+                               const char *options,
+                               int64_t count,
+                               const int64_t *arc);
+
+/**
+ * mcflow_check_cycle_i64 for 32-bit data.
+ */
+int32_t mcflow_check_cycle_i32(int32_t nodes,
+                               int64_t arcs,
+                               int32_t base,
+                               const int32_t *tail,
+                               const int32_t *head,
+                               const int32_t *lower,
+                               const int32_t *upper,
+                               const int32_t *cost,
+                               const int32_t *supply,
+                               const char *options,
+                               int64_t count,
+                               const int64_t *arc);
+
+/**
+ * mcflow_check_cycle_i64 for real data.
+ */
+int32_t mcflow_check_cycle_f64(int32_t nodes,
+                               int64_t arcs,
+                               int32_t base,
+                               const int32_t *tail,
+                               const int32_t *head,
+                               const double *lower,
+                               const double *upper,
+                               const double *cost,
+                               const double *supply,
+                               const char *options,
+                               int64_t count,
+                               const int64_t *arc);
 
 /**
  * Splits a flow into paths and cycles, in time proportional to the network and the result. Each

@@ -17,7 +17,7 @@ pub const MCFLOW_INFEASIBLE: i32 = 1;
 pub const MCFLOW_UNBOUNDED: i32 = 2;
 /// The time limit passed, or a callback cancelled the solve.
 pub const MCFLOW_STOPPED: i32 = 3;
-/// mcflow_check_i64 found a fault in an answer.
+/// mcflow_check_i64 or one of its kin found a fault in an answer.
 pub const MCFLOW_REJECTED: i32 = 4;
 /// An argument is missing or out of range, or the call does not suit the model's state.
 pub const MCFLOW_ERROR_ARGUMENT: i32 = -1;
@@ -121,7 +121,14 @@ pub(super) fn failed(error: &Error) -> i32 {
         Error::Memory => MCFLOW_ERROR_MEMORY,
         Error::Internal(_) => MCFLOW_ERROR_INTERNAL,
     };
-    explained(status, error)
+    // In a file or a matrix such a cost forbids the arc, so a caller may well try it here.
+    let advice = match error {
+        Error::Argument(cause) if cause.ends_with("cost inf is not finite") => {
+            "; to close an arc, give it an upper bound of 0 and a finite cost"
+        }
+        _ => "",
+    };
+    explained(status, format_args!("{error}{advice}"))
 }
 
 /// Runs the body of an export, and turns an error or a panic into a status and a message.
