@@ -1,14 +1,25 @@
-//! A whole solve: validate, prepare, run a method, and bring the answer back.
+//! A whole solve. This is the only place that puts the stages in order.
 
 use crate::base::context::{Context, Observer, Unobserved};
 use crate::base::error::{Error, Halt};
 use crate::base::options::{Balance, Options};
-use crate::certify::explain;
-use crate::number::scalar::Scalar;
+use crate::certify::{explain, last_check};
+use crate::number::amount::Amount;
+use crate::problem::converted::{Cast, Converted};
 use crate::problem::network::{MOST_ARCS, Network, Number};
 use crate::problem::outcome::{Answer, Finding, Outcome, Start};
-use crate::problem::validate::{self};
-use crate::stages::{balance, real};
+use crate::problem::solver::Solvers;
+use crate::problem::validate;
+use crate::problem::view::Arcs;
+use crate::stages::balance::Balanced;
+use crate::stages::big_m::BigM;
+use crate::stages::clean::Clean;
+use crate::stages::columns::GenerateColumns;
+use crate::stages::fit_flows::FitFlows;
+use crate::stages::maximize::{self, Maximize};
+use crate::stages::potentials::{FromZero, SmallPotentials};
+use crate::stages::presolve::{Methods, Presolve};
+use crate::stages::{Stage, idle_nodes, real};
 
 /// Solves a problem.
 ///
@@ -28,63 +39,96 @@ pub fn solve_observed<T: Number>(
 ) -> Result<Answer<T::Value>, Error> {
     options.validate()?;
     let mut context = Context::new(options, observer);
-    let outcome = T::solve(network, Start::default(), &mut context)?;
+    let outcome = solve_from(network, Start::default(), &mut context)?;
     Ok(Answer {
         outcome,
         statistics: context.finish(),
     })
 }
 
-/// The way from each of the caller's types to the integer solvers.
-pub(crate) trait Solvable: Scalar {
-    /// Validates and solves. A solve that is stopped gives `Outcome::Stopped`.
-    fn solve(
-        network: &Network<Self>,
-        start: Start<Self::Value>,
-        context: &mut Context,
-    ) -> Result<Outcome<Self::Value>, Error>
-    where
-        Self: Number;
-}
-
-impl Solvable for i32 {
-    fn solve(
-        network: &Network<i32>,
-        start: Start<i128>,
-        context: &mut Context,
-    ) -> Result<Outcome<i128>, Error> {
-        conclude(network, context, |context| {
-            balance::solve(network, start, context)
-        })
-    }
-}
-
-impl Solvable for i64 {
-    fn solve(
-        network: &Network<i64>,
-        start: Start<i128>,
-        context: &mut Context,
-    ) -> Result<Outcome<i128>, Error> {
-        conclude(network, context, |context| {
-            balance::solve(network, start, context)
-        })
-    }
-}
-
-impl Solvable for f64 {
-    fn solve(
-        network: &Network<f64>,
-        start: Start<f64>,
-        context: &mut Context,
-    ) -> Result<Outcome<f64>, Error> {
+/// Validates, solves from a hint, and checks. A solve that is stopped gives `Outcome::Stopped`.
+pub(crate) fn solve_from<T: Number>(
+    network: &Network<T>,
+    start: Start<T::Value>,
+    context: &mut Context,
+) -> Result<Outcome<T::Value>, Error> {
+    if !T::Value::IS_EXACT || context.options.balance != Balance::Exact {
         room_for_hubs(network)?;
-        conclude(network, context, |context| {
-            real::solve(network, start, context)
-        })
+    }
+    let outcome = validate::network(network, context).and_then(|valid| match valid {
+        Ok(arcs) => solve_view(&arcs, start, context),
+        Err(error) => Ok(Err(error)),
+    });
+    match outcome {
+        Ok(outcome) => outcome,
+        Err(Halt::Stopped) => Ok(Outcome::Stopped),
+        Err(halt) => Err(halt.into()),
     }
 }
 
-/// Real data and `balance` add up to two nodes, and three arcs a node.
+/// Solves a valid problem, and checks the answer on it. The outer error is a stop.
+pub(crate) fn solve_view<T: Number>(
+    arcs: &dyn Arcs<T>,
+    start: Start<T::Value>,
+    context: &mut Context,
+) -> Result<Result<Outcome<T::Value>, Error>, Halt> {
+    let finding = find(arcs, start, context)?;
+    conclude(arcs, finding, context)
+}
+
+/// The whole order of a solve, from the outside in. Its finding is not yet checked.
+pub(crate) fn find<T: Number>(
+    arcs: &dyn Arcs<T>,
+    start: Start<T::Value>,
+    context: &mut Context,
+) -> Result<Finding<T::Value>, Halt> {
+    /// For an integer problem whose supplies must be met.
+    fn cheapest(most_spread: i128) -> impl Stage {
+        let next = BigM(Clean(Presolve(Methods)));
+        GenerateColumns(SmallPotentials { most_spread, next })
+    }
+    /// For a caller whose flows may reach `limit`.
+    fn integers(limit: i64) -> impl Stage {
+        let next = cheapest(i64::MAX.into());
+        FromZero(Maximize(Balanced(FitFlows {
+            limit: limit.into(),
+            next,
+        })))
+    }
+    static SOLVERS: Solvers = Solvers(
+        |arcs, start, context| {
+            integers(i32::MAX.into()).solve::<i64>(&Converted::new(arcs, Cast), start, context)
+        },
+        |arcs, start, context| integers(i64::MAX).solve(arcs, start, context),
+        |arcs, start, context| {
+            maximize::solve(arcs, start, context, |arcs, start, context| {
+                real::solve(arcs, start, context, cheapest)
+            })
+        },
+    );
+    idle_nodes::solve(arcs, start, context, T::pick(&SOLVERS))
+}
+
+/// Checks a finding on the caller's own data, and puts it in the caller's numbering and words.
+pub(crate) fn conclude<T: Number>(
+    arcs: &dyn Arcs<T>,
+    finding: Finding<T::Value>,
+    context: &mut Context,
+) -> Result<Result<Outcome<T::Value>, Error>, Halt> {
+    context.enter("certify");
+    if let Err(error) = last_check::finding(arcs, &finding, context)? {
+        return Ok(Err(error));
+    }
+    Ok(Ok(match finding {
+        Finding::Optimal(solution) => Outcome::Optimal(solution),
+        Finding::Infeasible(nodes) => {
+            Outcome::Infeasible(explain::infeasible(arcs, &nodes, context)?)
+        }
+        Finding::Unbounded(cycle) => Outcome::Unbounded(explain::unbounded(arcs, &cycle)?),
+    }))
+}
+
+/// Doubles and `balance` add up to two nodes, and three arcs a node.
 fn room_for_hubs<T: Number>(network: &Network<T>) -> Result<(), Error> {
     let (nodes, arcs) = (network.nodes, network.arcs());
     validate::sizes(nodes, arcs, network.base)?;
@@ -94,30 +138,4 @@ fn room_for_hubs<T: Number>(network: &Network<T>) -> Result<(), Error> {
     Err(Error::Argument(format!(
         "{arcs} arcs and three for each of {nodes} nodes reach the limit of {MOST_ARCS}, which holds with real data or the balance option"
     )))
-}
-
-/// Runs `find` on a valid network, and puts its finding in the caller's numbering and words.
-fn conclude<T: Number>(
-    network: &Network<T>,
-    context: &mut Context,
-    find: impl FnOnce(&mut Context) -> Result<Finding<T::Value>, Halt>,
-) -> Result<Outcome<T::Value>, Error> {
-    if context.options.balance != Balance::Exact {
-        room_for_hubs(network)?;
-    }
-    let finding = match validate::network(network, context) {
-        Ok(verdict) => verdict.map(|()| find(context))?,
-        Err(halt) => Err(halt),
-    };
-    let outcome = finding.and_then(|finding| match finding {
-        Finding::Optimal(solution) => Ok(Outcome::Optimal(solution)),
-        Finding::Infeasible(nodes) => {
-            explain::infeasible(network, &nodes, context).map(Outcome::Infeasible)
-        }
-        Finding::Unbounded(arcs) => explain::unbounded(network, &arcs).map(Outcome::Unbounded),
-    });
-    match outcome {
-        Err(Halt::Stopped) => Ok(Outcome::Stopped),
-        outcome => outcome.map_err(Error::from),
-    }
 }

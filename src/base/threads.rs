@@ -1,7 +1,8 @@
-//! Work on a second thread. Callbacks stay on the caller's, and the thread ends with its task.
+//! Work on further threads. Callbacks stay on the caller's, and each thread ends with its task.
 
 use crate::base::context::{Context, Observer};
 use crate::base::error::Halt;
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
@@ -17,19 +18,28 @@ enum Goal {
     Either,
 }
 
-/// Runs `task` on 0 and on 1, at once if a second thread can be had.
-pub(crate) fn join<R: Send>(
+/// The number of threads among which a pass over this many items is shared.
+pub(crate) fn parts(items: usize, context: &Context) -> usize {
+    /// Starting a thread takes about as long as a pass over a fifth of this.
+    const WORTH_A_THREAD: usize = 150_000;
+    (items / WORTH_A_THREAD).clamp(1, context.options.threads)
+}
+
+/// Runs `task` on each of `parts`, at once if threads can be had, and merges the results in order.
+pub(crate) fn share<R: Send>(
+    parts: Range<usize>,
     context: &mut Context,
-    task: impl Fn(usize, &mut Context) -> Result<R, Halt> + Sync,
-) -> Result<[R; 2], Halt> {
-    let (first, second) = side_by_side(
-        Goal::Both,
-        context,
-        |context| task(0, context),
-        |context| task(1, context),
-    );
-    let first = first?;
-    Ok([first, second.unwrap_or_else(|| task(1, context))?])
+    task: &(dyn Fn(usize, &mut Context) -> Result<R, Halt> + Sync),
+    merge: &(dyn Fn(R, R) -> Result<R, Halt> + Sync),
+) -> Result<R, Halt> {
+    if parts.len() <= 1 {
+        return task(parts.start, context);
+    }
+    let middle = parts.start + parts.len() / 2;
+    let here = |context: &mut Context| share(parts.start..middle, context, task, merge);
+    let there = |context: &mut Context| share(middle..parts.end, context, task, merge);
+    let (first, second) = side_by_side(Goal::Both, context, here, there);
+    merge(first?, second.unwrap_or_else(|| there(context))?)
 }
 
 /// The result of whichever task finishes first. A `rival` that fails drops out.
@@ -69,7 +79,7 @@ fn side_by_side<R: Send>(
             let (result, statistics) = worker
                 .join()
                 .map_err(|_| Halt::Fault("a thread panicked"))?;
-            if matches!(first, Err(Halt::Outrun)) {
+            if goal == Goal::Both || matches!(first, Err(Halt::Outrun)) {
                 context.statistics.add_counts_of(&statistics);
             }
             result

@@ -8,25 +8,45 @@ use crate::graph::residual::Residual;
 use crate::methods::max_flow;
 use crate::number::integer::{Int, Width};
 
-/// After a maximum flow, the nodes that stranded supply can reach prove infeasibility, and so do
-/// those that can reach unmet demand. The smaller set is the easier one to act on.
+/// The cut of a problem that is known to be infeasible.
 pub(crate) fn find<W: Width>(
     problem: &Problem<W>,
     context: &mut Context,
 ) -> Result<Vec<u32>, Halt> {
-    let graph = max_flow::of_supplies(problem, context)?;
-    let stranded = closure(&graph, Side::Supply, context)?;
-    let starved = closure(&graph, Side::Demand, context)?;
-    if starved.is_empty() {
-        return Err(Halt::Fault("a feasible problem was called infeasible"));
+    context.statistics.add_method("max-flow");
+    Sides::of(&max_flow::of_supplies(problem, context)?, context)?.smaller()
+}
+
+/// After a maximum flow, the nodes that stranded supply can reach prove infeasibility, and so do
+/// those that can reach unmet demand.
+#[derive(Default)]
+pub(crate) struct Sides {
+    pub(crate) stranded: Vec<u32>,
+    pub(crate) starved: Vec<u32>,
+}
+
+impl Sides {
+    pub(crate) fn of<W: Width>(graph: &Residual<W>, context: &mut Context) -> Result<Self, Halt> {
+        Ok(Sides {
+            stranded: closure(graph, Side::Supply, context)?,
+            starved: closure(graph, Side::Demand, context)?,
+        })
     }
-    let mut nodes = if stranded.len() < starved.len() {
-        stranded
-    } else {
-        starved
-    };
-    nodes.sort_unstable();
-    Ok(nodes)
+
+    /// The smaller set is the easier one to act on.
+    pub(crate) fn smaller(self) -> Result<Vec<u32>, Halt> {
+        let Sides { stranded, starved } = self;
+        if starved.is_empty() {
+            return Err(Halt::Fault("a feasible problem was called infeasible"));
+        }
+        let mut nodes = if stranded.len() < starved.len() {
+            stranded
+        } else {
+            starved
+        };
+        nodes.sort_unstable();
+        Ok(nodes)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -4,112 +4,66 @@ use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::NONE;
-use crate::number::integer::Int;
+use crate::graph::groups::Groups;
 use crate::number::scalar::Scalar;
-use crate::problem::network::Network;
-use std::collections::VecDeque;
+use crate::problem::outcome::SparseFlow;
+use crate::problem::view::Arcs;
 
-/// Finds a cycle of unlimited arcs with negative cost, if there is one, by Bellman and Ford's
-/// method. Any cycle among the predecessor arcs is negative, and one appears unless the distances
-/// settle; we look for it once in every `n` scans.
-pub(crate) fn find<T: Int + Scalar>(
-    network: &Network<T>,
+/// A cycle through the unlimited arc `pressed`, of unlimited arcs that carry more than their lower
+/// bound, by breadth-first search.
+///
+/// Let the flow be optimal under a ceiling on all capacities, with `pressed` at the ceiling and of
+/// negative reduced cost. No arc of the cycle has a positive reduced cost, so it is negative. And
+/// there is such a cycle if the ceiling passes all that supplies and limited arcs can account for.
+pub(crate) fn through<T: Scalar>(
+    pressed: usize,
+    arcs: &dyn Arcs<T>,
+    flow: &SparseFlow<T::Widened>,
     context: &mut Context,
 ) -> Result<Option<Vec<u32>>, Halt> {
-    let nodes = network.nodes;
-    let mut first_out = memory::filled(nodes, NONE)?;
-    let mut next_out = context.filled(network.arcs(), NONE)?;
-    context.for_each(network.arcs(), |arc| {
-        if network.upper_of(arc).is_none() {
-            next_out[arc] = std::mem::replace(&mut first_out[network.ends(arc).0], arc as u32);
+    let mut steps = Vec::new();
+    let mut amounts = flow.dense();
+    arcs.for_each(context, |index, arc| {
+        if amounts.next() > Some(arc.lower.wide()) && arc.limit().is_none() {
+            memory::push(
+                &mut steps,
+                [arc.tail, arc.head, index].map(|number| number as u32),
+            )?;
         }
+        Ok(())
     })?;
-    let mut distance = memory::filled(nodes, 0i128)?;
-    let mut entering = memory::filled(nodes, NONE)?;
-    let mut queued = memory::filled(nodes, true)?;
-    let mut queue = VecDeque::from(depth_first_order(network, &first_out, &next_out, context)?);
-    let mut scans = 0;
-    while let Some(node) = queue.pop_front() {
-        queued[node as usize] = false;
-        let mut arc = first_out[node as usize];
-        while arc != NONE {
-            context.spend(1)?;
-            let head = network.ends(arc as usize).1;
-            let reached = distance[node as usize] + network.cost[arc as usize].to_i128();
-            if reached < distance[head] {
-                (distance[head], entering[head]) = (reached, arc);
-                if !std::mem::replace(&mut queued[head], true) {
-                    queue.push_back(head as u32);
-                }
-            }
-            arc = next_out[arc as usize];
-        }
-        scans += 1;
-        if scans % nodes == 0
-            && let Some(cycle) = cycle_among(network, &entering, context)?
-        {
-            return Ok(Some(cycle));
-        }
-    }
-    Ok(None)
-}
-
-/// The reverse postorder. Scanning in it settles a long path in one pass, however it is numbered.
-fn depth_first_order<T: Scalar>(
-    network: &Network<T>,
-    first_out: &[u32],
-    next_out: &[u32],
-    context: &mut Context,
-) -> Result<Vec<u32>, Halt> {
-    let mut order = memory::reserved(network.nodes)?;
-    let mut seen = memory::filled(network.nodes, false)?;
-    let mut stack: Vec<(u32, u32)> = memory::reserved(network.nodes)?;
-    for root in 0..network.nodes {
-        if !std::mem::replace(&mut seen[root], true) {
-            stack.push((root as u32, first_out[root]));
-        }
-        while let Some((node, arc)) = stack.pop() {
-            context.spend(1)?;
-            if arc == NONE {
-                order.push(node);
-                continue;
-            }
-            stack.push((node, next_out[arc as usize]));
-            let head = network.ends(arc as usize).1;
-            if !std::mem::replace(&mut seen[head], true) {
-                stack.push((head as u32, first_out[head]));
+    let leaving = Groups::new(
+        arcs.nodes(),
+        steps.len(),
+        context,
+        |step| steps[step][0],
+        |step| steps[step],
+    )?;
+    let closing = arcs.arc(pressed);
+    let mut entering = memory::filled(arcs.nodes(), NONE)?;
+    let mut queue = memory::reserved(arcs.nodes())?;
+    entering[closing.head] = pressed as u32;
+    queue.push(closing.head as u32);
+    let mut done = 0;
+    while entering[closing.tail] == NONE {
+        let Some(&node) = queue.get(done) else {
+            return Ok(None);
+        };
+        done += 1;
+        context.spend(leaving.of(node).len() + 1)?;
+        for &[_, head, arc] in leaving.of(node) {
+            if entering[head as usize] == NONE {
+                entering[head as usize] = arc;
+                queue.push(head);
             }
         }
     }
-    order.reverse();
-    Ok(order)
-}
-
-fn cycle_among<T: Scalar>(
-    network: &Network<T>,
-    entering: &[u32],
-    context: &mut Context,
-) -> Result<Option<Vec<u32>>, Halt> {
-    let before = |node: usize| network.ends(entering[node] as usize).0;
-    let mut walked_from = memory::filled(network.nodes, NONE)?;
-    for origin in 0..network.nodes as u32 {
-        let mut node = origin as usize;
-        while walked_from[node] == NONE && entering[node] != NONE {
-            context.spend(1)?;
-            walked_from[node] = origin;
-            node = before(node);
-        }
-        if walked_from[node] == origin {
-            let mut cycle = Vec::new();
-            let closing = node;
-            while cycle.is_empty() || node != closing {
-                context.spend(1)?;
-                memory::push(&mut cycle, entering[node])?;
-                node = before(node);
-            }
-            cycle.reverse();
-            return Ok(Some(cycle));
-        }
+    let (mut cycle, mut node) = (queue, closing.tail);
+    cycle.clear();
+    while cycle.last() != Some(&(pressed as u32)) {
+        cycle.push(entering[node]);
+        node = arcs.arc(entering[node] as usize).tail;
     }
-    Ok(None)
+    cycle.reverse();
+    Ok(Some(cycle))
 }

@@ -1,72 +1,45 @@
 //! Cuts and cycles in words, in the caller's numbering.
 
+use super::boundary::Boundary;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::number::amount::Amount;
 use crate::number::scalar::Scalar;
-use crate::problem::network::{Network, Number};
 use crate::problem::outcome::Witness;
+use crate::problem::view::Arcs;
 
-/// What a node set must move across its boundary in one direction, and the most that can cross.
-#[derive(Default)]
-struct Crossing<V: Amount> {
-    needed: V::Sum,
-    room: V::Sum,
-    is_unlimited: bool,
-}
+/// Supplies that miss by less than one part in this many may have been single-precision numbers.
+const ROUNDED: u32 = 100_000;
 
-impl<V: Amount> Crossing<V> {
-    /// The amount needed and the room, if that is too little.
-    fn shortage(&self) -> Option<(V, V)> {
-        (!self.is_unlimited && self.needed > self.room)
-            .then(|| (V::total(self.needed), V::total(self.room)))
-    }
-}
-
-pub(crate) fn infeasible<T: Number>(
-    network: &Network<T>,
+pub(crate) fn infeasible<T: Scalar>(
+    arcs: &dyn Arcs<T>,
     nodes: &[u32],
     context: &mut Context,
 ) -> Result<Witness, Halt> {
-    let balance = context.options.balance;
-    let mut inside = memory::filled(network.nodes, false)?;
-    let (mut outward, mut inward) = (
-        Crossing::<T::Value>::default(),
-        Crossing::<T::Value>::default(),
-    );
-    for &node in nodes {
-        inside[node as usize] = true;
-        let (least, most) = balance.outflow_range(network.supply_of(node as usize).to_value());
-        outward.needed = outward.needed + least;
-        inward.needed = inward.needed + -most;
-    }
-    context.for_each(network.arcs(), |arc| {
-        let (tail, head) = network.ends(arc);
-        let (along, against) = match (inside[tail], inside[head]) {
-            (true, false) => (&mut outward, &mut inward),
-            (false, true) => (&mut inward, &mut outward),
-            _ => return,
-        };
-        match network.upper_of(arc) {
-            Some(upper) => along.room = along.room + upper.to_value(),
-            None => along.is_unlimited = true,
-        }
-        against.room = against.room + -network.lower_of(arc).to_value();
-    })?;
-    let members = labels(network, nodes)?;
-    let message = if nodes.len() == network.nodes {
-        format!(
-            "the supplies sum to {}, not 0",
-            (-T::Value::total(inward.needed)).shown()
-        )
+    let boundary = Boundary::of(nodes, arcs, context.options.balance, context)?;
+    let members = labels(arcs, nodes)?;
+    let message = if nodes.len() == arcs.nodes() {
+        describe_sum(arcs, -T::Widened::total(boundary.inward.needed))
     } else {
-        describe_cut(&members, &outward, &inward)
+        describe_cut(&members, &boundary)
     };
     Ok(Witness { members, message })
 }
 
-fn describe_cut<V: Amount>(members: &[i32], outward: &Crossing<V>, inward: &Crossing<V>) -> String {
+fn describe_sum<T: Scalar>(arcs: &dyn Arcs<T>, sum: T::Widened) -> String {
+    let sizes = (0..arcs.nodes()).map(|node| arcs.supply(node).wide().magnitude());
+    let size = sizes.fold(T::Widened::ZERO, |total, size| total + size);
+    let advice = if sum.rounding() > Amount::ZERO && sum.magnitude() < size.divided(ROUNDED) {
+        "; this looks like rounding, and balance=partial would route all that can be routed"
+    } else {
+        ""
+    };
+    format!("the supplies sum to {}, not 0{advice}", sum.shown())
+}
+
+fn describe_cut<V: Amount>(members: &[i32], boundary: &Boundary<V>) -> String {
+    let Boundary { outward, inward } = boundary;
     let set = listed("node", members);
     let (s, them) = if members.len() == 1 {
         ("s", "it")
@@ -93,22 +66,18 @@ fn describe_cut<V: Amount>(members: &[i32], outward: &Crossing<V>, inward: &Cros
     }
 }
 
-pub(crate) fn unbounded<T: Number>(network: &Network<T>, arcs: &[u32]) -> Result<Witness, Halt> {
-    let costs = arcs
-        .iter()
-        .map(|&arc| network.cost[arc as usize].to_value());
-    let cost = costs.fold(<T::Value as Amount>::Sum::default(), |sum, cost| sum + cost);
-    let members = labels(network, arcs)?;
+pub(crate) fn unbounded<T: Scalar>(arcs: &dyn Arcs<T>, cycle: &[u32]) -> Result<Witness, Halt> {
+    let members = labels(arcs, cycle)?;
     let message = format!(
         "the cycle along {} has no upper bound and costs {} a unit",
         listed("arc", &members),
-        T::Value::total(cost).shown()
+        super::check::cycle_cost(arcs, cycle).0.shown()
     );
     Ok(Witness { members, message })
 }
 
-fn labels<T: Scalar>(network: &Network<T>, indices: &[u32]) -> Result<Vec<i32>, Halt> {
-    memory::collected(indices.iter().map(|&index| network.label(index as usize)))
+fn labels<T: Scalar>(arcs: &dyn Arcs<T>, indices: &[u32]) -> Result<Vec<i32>, Halt> {
+    memory::collected(indices.iter().map(|&index| arcs.label(index as usize)))
 }
 
 /// "node 4", "nodes 4, 7, 9", or the first few "and 12 more".

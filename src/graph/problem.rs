@@ -118,6 +118,7 @@ impl<W: Width> Problem<W> {
     }
 
     /// Fails unless the flow is feasible and the potentials prove it optimal.
+    #[cfg(test)]
     pub(crate) fn verify(&self, point: &Point<W>, context: &mut Context) -> Result<(), Halt> {
         let mut holds = self.violation(&point.flow, &point.potential, context)? == W::Sum::ZERO;
         context.in_blocks(self.arcs(), |block| {

@@ -47,7 +47,7 @@ fn solve<T: Number>(
     start: Start<T::Value>,
 ) -> Result<Result<Solution<T::Value>, Witness>, Error> {
     let (options, mut observer) = (Options::default(), Unobserved);
-    match T::solve(network, start, &mut Context::new(&options, &mut observer))? {
+    match crate::solve::solve_from(network, start, &mut Context::new(&options, &mut observer))? {
         Outcome::Optimal(solution) => Ok(Ok(solution)),
         Outcome::Infeasible(witness) | Outcome::Unbounded(witness) => Ok(Err(witness)),
         Outcome::Stopped => Err(Error::Internal("stopped without a limit".into())),

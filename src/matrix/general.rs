@@ -158,12 +158,10 @@ impl<V: Exact> WorkingSet<'_, V> {
             supply: Some(&supply),
         };
         let start = last.map_or(Start::default(), Solution::as_start);
-        <V::Stored as crate::solve::Solvable>::solve(&network, start, context).map_err(|error| {
-            match error {
-                Error::Memory => Halt::OutOfMemory,
-                Error::Internal(_) => Halt::Fault("the working set of a matrix was not solved"),
-                _ => Halt::TooNarrow,
-            }
+        crate::solve::solve_from(&network, start, context).map_err(|error| match error {
+            Error::Memory => Halt::OutOfMemory,
+            Error::Internal(_) => Halt::Fault("the working set of a matrix was not solved"),
+            _ => Halt::TooNarrow,
         })
     }
 

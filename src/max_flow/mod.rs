@@ -228,7 +228,7 @@ fn conclude<T: Number, W: Width>(
     let value = match (check.finish(value), grid) {
         (None, _) => return Ok(Err(is_source_side)),
         (Some(_), Grid::Decimal(_)) => value,
-        (Some(capacity), Grid::Binary(_)) => capacity,
+        (Some(capacity), _) => capacity,
     };
     Ok(Ok(MaxFlow {
         value,

@@ -195,7 +195,7 @@ impl<T: Number> Model<T> {
             (Some(hint), _) => hint.as_start(),
             (None, last) => last.as_ref().map(Solution::as_start).unwrap_or_default(),
         };
-        Ok(match T::solve(&network, start, context)? {
+        Ok(match crate::solve::solve_from(&network, start, context)? {
             Outcome::Optimal(solution) => {
                 self.hint = None;
                 basis::move_to_vertex(&network, self.last.insert(solution), context)?;

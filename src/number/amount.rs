@@ -4,6 +4,7 @@ use super::scalar::Scalar;
 use super::sum::Sum;
 use super::total::Total;
 use super::units::Units;
+use crate::base::memory::Zeroable;
 use std::fmt::{Debug, Display};
 use std::ops::{Add, Neg, Sub};
 
@@ -27,10 +28,10 @@ impl Value for f64 {
 
 /// A flow, a potential or a reduced cost.
 pub(crate) trait Amount:
-    Copy + Default + PartialOrd + Add<Output = Self> + Sub<Output = Self> + Neg<Output = Self>
+    Zeroable + Default + PartialOrd + Add<Output = Self> + Sub<Output = Self> + Neg<Output = Self>
 {
     /// A running sum that loses next to nothing.
-    type Sum: Copy + Default + PartialOrd + Add<Self, Output = Self::Sum>;
+    type Sum: Zeroable + Sync + Default + PartialOrd + Add<Self, Output = Self::Sum>;
 
     fn total(sum: Self::Sum) -> Self;
 
@@ -74,6 +75,9 @@ pub(crate) trait Amount:
     fn sum_of_products(terms: impl Iterator<Item = (Self, Self)>) -> <Self as Value>::Objective
     where
         Self: Value;
+    fn negated_objective(objective: <Self as Value>::Objective) -> <Self as Value>::Objective
+    where
+        Self: Value;
     /// What to add to potentials in `least..=most` so that the caller's type holds them, if any
     /// amount will.
     fn offset_to_fit(least: Self, most: Self) -> Option<Self>;
@@ -97,6 +101,7 @@ pub(crate) trait Amount:
 impl Amount for i128 {
     type Sum = i128;
 
+    #[inline]
     fn total(sum: i128) -> i128 {
         sum
     }
@@ -105,6 +110,7 @@ impl Amount for i128 {
         self.to_string()
     }
 
+    #[inline(always)]
     fn tolerance(self) -> i128 {
         0
     }
@@ -118,6 +124,7 @@ impl Amount for i128 {
     }
 
     /// There are fewer than 2^30 arcs, so no sum of such values overflows.
+    #[inline]
     fn is_in_range(self) -> bool {
         self.unsigned_abs() < 1 << 96
     }
@@ -153,6 +160,10 @@ impl Amount for i128 {
         total
     }
 
+    fn negated_objective(objective: Total) -> Total {
+        objective.negated()
+    }
+
     fn offset_to_fit(least: i128, most: i128) -> Option<i128> {
         let overhang = (most - least - i128::from(i64::MAX)).max(0);
         (-overhang >= i128::from(i64::MIN)).then_some(-least - overhang)
@@ -182,6 +193,7 @@ impl Amount for f64 {
         }
     }
 
+    #[inline(always)]
     fn tolerance(self) -> f64 {
         self.abs() * TOLERANCE
     }
@@ -196,6 +208,7 @@ impl Amount for f64 {
         unless_whole(self) * 0.9 * TOLERANCE
     }
 
+    #[inline]
     fn is_in_range(self) -> bool {
         self.is_finite()
     }
@@ -234,6 +247,10 @@ impl Amount for f64 {
         terms
             .fold(Sum::default(), |sum, (left, right)| sum + left * right)
             .value()
+    }
+
+    fn negated_objective(objective: f64) -> f64 {
+        0.0 - objective
     }
 
     fn offset_to_fit(least: f64, most: f64) -> Option<f64> {

@@ -53,7 +53,7 @@ implement_integer!(i32, i64);
 /// is a power of two.
 fn factors(grid: Grid) -> (f64, f64) {
     match grid {
-        Grid::Decimal(_) => (grid.measure(1.0), 1.0),
+        Grid::Decimal(_) | Grid::Multiple(_) => (grid.measure(1.0), 1.0),
         Grid::Binary(exponent) => (
             scaled(1.0, -exponent / 2),
             scaled(1.0, exponent / 2 - exponent),

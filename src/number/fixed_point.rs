@@ -1,5 +1,6 @@
 //! Fixed point: real numbers as whole multiples of a unit.
 
+use super::amount::Amount;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use std::fmt::Display;
@@ -20,44 +21,106 @@ const SHORT: f64 = 1e15;
 /// Decimals with more places are not worth leaving 64 bits for.
 const FEW_PLACES: usize = 9;
 
+/// A multiple of a unit may be off by this share.
+const LAST_BITS: f64 = 8.0 * f64::EPSILON;
+/// No multiple of a unit is larger. Past this, every double would pass for one.
+pub(crate) const MOST_MULTIPLE: f64 = (1u64 << 42) as f64;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Grid {
     /// The unit is `10^-places`, and the data lie on the grid.
     Decimal(usize),
+    /// The unit is any double, and the data are its multiples but for their last bits: thirds, say.
+    Multiple(f64),
     /// The unit is `2^exponent`, and the data are rounded.
     Binary(i32),
 }
 
 impl Grid {
-    /// The coarsest decimal grid that holds `value` of each index, if the largest magnitude takes
-    /// few enough bits on it: `narrow_bits`, or `wide_bits` if the decimals have few places.
+    /// The coarsest decimal grid that holds `value` of each index, if the largest magnitude `fits`.
     pub(crate) fn decimal(
         count: usize,
         value: impl Fn(usize) -> f64,
         largest: f64,
-        (narrow_bits, wide_bits): (i32, i32),
+        bits: (i32, i32),
         context: &mut Context,
     ) -> Result<Option<Grid>, Halt> {
-        let mut places = 0;
+        let mut grid = Grid::Decimal(0);
         for index in 0..count {
             context.spend(1)?;
-            let value = value(index);
-            if digits(value, places).is_none() {
-                match shortest(value) {
-                    Some((own, _)) => places = places.max(own),
-                    None => return Ok(None),
-                }
-            }
+            let Some(finer) = grid.admitting(value(index)) else {
+                return Ok(None);
+            };
+            grid = finer;
         }
-        let bits = if places <= FEW_PLACES {
-            wide_bits
-        } else {
-            narrow_bits
-        };
-        let fits = largest * POWERS_OF_TEN[places] <= scaled(1.0, bits);
-        Ok(fits.then_some(Grid::Decimal(places)))
+        Ok(grid.fits(largest, bits).then_some(grid))
     }
 
+    /// A search for a common unit starts from this.
+    pub(crate) const NO_UNIT: Grid = Grid::Multiple(f64::INFINITY);
+
+    /// Whether a magnitude takes few enough bits: `narrow_bits`, or `wide_bits` on few decimal places.
+    pub(crate) fn fits(self, largest: f64, (narrow_bits, wide_bits): (i32, i32)) -> bool {
+        self.measure(largest)
+            <= match self {
+                Grid::Decimal(..=FEW_PLACES) => scaled(1.0, wide_bits),
+                Grid::Multiple(_) => scaled(1.0, narrow_bits).min(MOST_MULTIPLE),
+                _ => scaled(1.0, narrow_bits),
+            }
+    }
+
+    /// The coarsest grid of the same kind that holds this one and `value`.
+    #[inline]
+    pub(crate) fn admitting(self, value: f64) -> Option<Grid> {
+        match self {
+            _ if value == 0.0 || self.holds(value) => Some(self),
+            Grid::Decimal(places) => shortest(value).map(|(own, _)| Grid::Decimal(places.max(own))),
+            Grid::Multiple(unit) => {
+                let finer = if unit.is_finite() {
+                    unit / denominator(self.measure(value).abs())?
+                } else {
+                    value.abs()
+                };
+                let grid = Grid::Multiple(finer);
+                ((1e-290..1e290).contains(&finer) && grid.holds(value)).then_some(grid)
+            }
+            Grid::Binary(_) => None,
+        }
+    }
+
+    /// `holds` of every value, with the kind of grid known outside the loop so that it vectorises.
+    #[inline(always)]
+    pub(crate) fn holds_all(self, values: impl Iterator<Item = f64>) -> bool {
+        match self {
+            Grid::Decimal(places) => {
+                values.fold(true, |all, value| all & Grid::Decimal(places).holds(value))
+            }
+            Grid::Multiple(unit) => {
+                values.fold(true, |all, value| all & Grid::Multiple(unit).holds(value))
+            }
+            Grid::Binary(_) => false,
+        }
+    }
+
+    /// A quick test, without branches, that a value lies on the grid. It misses huge whole numbers.
+    #[inline(always)]
+    pub(crate) fn holds(self, value: f64) -> bool {
+        let (units, whole) = (self.measure(value), rounded(self.measure(value)));
+        match self {
+            Grid::Decimal(places) => {
+                (units.abs() < SHORT) & (whole / POWERS_OF_TEN[places] == value)
+            }
+            Grid::Multiple(_) => {
+                (units.abs() <= MOST_MULTIPLE)
+                    & ((units - whole).abs() <= LAST_BITS * units.abs())
+                    & ((whole != 0.0) | (value == 0.0))
+            }
+            Grid::Binary(_) => false,
+        }
+    }
+
+    /// On a grid that holds the data, all three ways of rounding give the nearest.
+    #[inline]
     pub(crate) fn floor(self, value: f64) -> i128 {
         match self {
             Grid::Decimal(places) => match digits(value, places) {
@@ -67,6 +130,7 @@ impl Grid {
                     digits * 10i128.pow((places - own) as u32)
                 }
             },
+            Grid::Multiple(_) => self.measure(value).round_ties_even() as i128,
             Grid::Binary(exponent) => low_bits_of_floor(value, exponent),
         }
     }
@@ -77,7 +141,7 @@ impl Grid {
 
     pub(crate) fn nearest(self, value: f64) -> i128 {
         match self {
-            Grid::Decimal(_) => self.floor(value),
+            Grid::Decimal(_) | Grid::Multiple(_) => self.floor(value),
             Grid::Binary(exponent) => {
                 ((low_bits_of_floor(value.abs(), exponent - 1) + 1) >> 1) * value.signum() as i128
             }
@@ -85,9 +149,11 @@ impl Grid {
     }
 
     /// Any double in units, to the precision of a double.
+    #[inline(always)]
     pub(crate) fn measure(self, value: f64) -> f64 {
         match self {
             Grid::Decimal(places) => value * POWERS_OF_TEN[places],
+            Grid::Multiple(unit) => value * unit.recip(),
             Grid::Binary(exponent) => scaled(value, -exponent),
         }
     }
@@ -99,9 +165,43 @@ impl Grid {
                 (units / one) as f64 + (units % one) as f64 / POWERS_OF_TEN[places]
             }
             Grid::Decimal(places) => units as i64 as f64 / POWERS_OF_TEN[places],
-            Grid::Binary(exponent) => scaled(units as f64, exponent),
+            Grid::Multiple(unit) => units.approximate() * unit,
+            Grid::Binary(exponent) => scaled(units.approximate(), exponent),
         }
     }
+}
+
+/// Adding this to a double below 2^51 leaves the nearest whole number in the low bits.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// The nearest whole number, for magnitudes below 2^51, in a form that vectorises.
+#[inline(always)]
+fn rounded(value: f64) -> f64 {
+    value + ROUNDER - ROUNDER
+}
+
+/// The same as an integer.
+#[inline(always)]
+pub(crate) fn nearest_whole(value: f64) -> i64 {
+    (value + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
+}
+
+/// The least small factor that makes `ratio` whole but for its last bits, by continued fractions.
+fn denominator(ratio: f64) -> Option<f64> {
+    const LARGEST: f64 = (1 << 24) as f64;
+    let (mut rest, mut before, mut factor) = (ratio.fract(), 0.0, 1.0);
+    while rest > 0.0 {
+        (before, factor) = (factor, rest.recip().floor() * factor + before);
+        let product = ratio * factor;
+        if factor > LARGEST || product > MOST_MULTIPLE {
+            break;
+        }
+        if (product - product.round()).abs() <= LAST_BITS / 2.0 * product {
+            return Some(factor);
+        }
+        rest = rest.recip().fract();
+    }
+    None
 }
 
 /// The digits of the short decimal with this many places that reads as `value`.
@@ -203,6 +303,22 @@ mod tests {
         assert_eq!(Grid::Binary(LEAST_EXPONENT).real(3), 1.5e-323);
         assert_eq!(Grid::Binary(1020).ceil(f64::MAX), 16);
         assert_eq!((exponent_above(1.0), exponent_above(f64::MAX)), (1, 1024));
+    }
+
+    #[test]
+    fn a_common_unit_is_found_where_there_is_one() {
+        let unit_of = |values: &[f64]| {
+            values
+                .iter()
+                .try_fold(Grid::NO_UNIT, |grid, &value| grid.admitting(value))
+        };
+        let values = [0.0, 1001.0, -77.0, 30_030.0, 26.0].map(|whole| whole / std::f64::consts::PI);
+        let grid = unit_of(&values).unwrap();
+        assert_eq!(
+            values.map(|value| grid.nearest(value)),
+            [0, 1001, -77, 30_030, 26]
+        );
+        assert_eq!(unit_of(&[1.0, 2f64.sqrt(), 3f64.sqrt(), 5f64.sqrt()]), None);
     }
 
     #[test]

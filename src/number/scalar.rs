@@ -79,11 +79,30 @@ impl Scalar for f64 {
 /// The least and the largest value; zeros if there are none.
 #[inline(always)]
 pub(crate) fn extremes<T: Copy + Default + PartialOrd>(values: &[T]) -> (T, T) {
+    // The compiler may not reorder comparisons of doubles, so the lanes are spelt out.
+    const LANES: usize = 16;
+    let lesser = |left: T, right: T| if right < left { right } else { left };
+    let greater = |left: T, right: T| if right > left { right } else { left };
     let first = values.first().copied().unwrap_or_default();
-    values.iter().fold((first, first), |(least, most), &value| {
-        (
-            if value < least { value } else { least },
-            if value > most { value } else { most },
-        )
-    })
+    let (strips, rest) = values.as_chunks::<LANES>();
+    let (mut least, mut most) = ([first; LANES], [first; LANES]);
+    for strip in strips {
+        for lane in 0..LANES {
+            least[lane] = lesser(least[lane], strip[lane]);
+            most[lane] = greater(most[lane], strip[lane]);
+        }
+    }
+    let lanes = if strips.is_empty() { 0 } else { LANES };
+    (
+        least[..lanes]
+            .iter()
+            .chain(rest)
+            .copied()
+            .fold(first, lesser),
+        most[..lanes]
+            .iter()
+            .chain(rest)
+            .copied()
+            .fold(first, greater),
+    )
 }

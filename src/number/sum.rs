@@ -1,5 +1,6 @@
 //! Sums of doubles with twice their precision (Knuth's two-sum).
 
+use crate::base::memory::Zeroable;
 use std::ops::Add;
 
 /// `high + low`, where `high` is the nearest double. Fields compare in this order.
@@ -8,6 +9,9 @@ pub(crate) struct Sum {
     high: f64,
     low: f64,
 }
+
+// SAFETY: it holds two doubles and nothing else.
+unsafe impl Zeroable for Sum {}
 
 impl Sum {
     pub(crate) fn value(self) -> f64 {

@@ -74,7 +74,7 @@ impl Total {
         }
     }
 
-    fn negated(self) -> Total {
+    pub(crate) fn negated(self) -> Total {
         Total {
             high: !self.high,
             low: !self.low,

@@ -18,7 +18,7 @@ impl Scale {
     pub(crate) fn noise(self, units: i128) -> i128 {
         match self.0 {
             Grid::Decimal(_) => 0,
-            Grid::Binary(_) => units >> TRUSTED_BITS,
+            _ => units >> TRUSTED_BITS,
         }
     }
 }

@@ -1,9 +1,9 @@
 //! A problem as the caller holds it.
 
+use super::solver::Solvable;
 use crate::number::amount::Value;
 use crate::number::capacity::Capacity;
 use crate::number::scalar::Scalar;
-use crate::solve::Solvable;
 use std::fmt::{Debug, Display};
 
 /// With one more node and two more arcs a node, residual edges are still numbered in 32 bits.

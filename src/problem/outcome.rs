@@ -4,6 +4,7 @@ use crate::base::error::Halt;
 use crate::base::memory;
 use crate::base::statistics::Statistics;
 use crate::number::amount::Value;
+use std::ops::Range;
 
 /// The outcome of a solve, and what it took.
 #[derive(Clone, Debug)]
@@ -18,7 +19,7 @@ pub struct Answer<V: Value> {
 /// How a solve ended.
 #[derive(Clone, Debug)]
 pub enum Outcome<V: Value> {
-    /// A cheapest flow, with the potentials that prove it.
+    /// A cheapest flow (a dearest one under `maximize`), with the potentials that prove it.
     Optimal(Solution<V>),
     /// No flow meets the supplies and bounds. The witness is a set of nodes whose net supply lies
     /// outside what its boundary arcs can carry.
@@ -81,6 +82,16 @@ impl<V: Value> Solution<V> {
         self.left.demand
     }
 
+    /// An optimum that leaves nothing unrouted.
+    pub(crate) fn new(flow: SparseFlow<V>, potential: Vec<V>, objective: V::Objective) -> Self {
+        Solution {
+            flow,
+            potential,
+            objective,
+            left: Left::default(),
+        }
+    }
+
     pub(crate) fn as_start(&self) -> Start<'_, V> {
         Start {
             flow: Some(&self.flow),
@@ -131,16 +142,47 @@ impl<V: Copy + Default + PartialEq> SparseFlow<V> {
         place.map_or(V::default(), |place| self.amount[place])
     }
 
-    pub(crate) fn carried(&self) -> impl Iterator<Item = (usize, V)> + Clone + '_ {
-        self.index
-            .iter()
-            .zip(&self.amount)
-            .map(|(&arc, &amount)| (arc as usize, amount))
+    /// Makes room for `count` calls of `push`.
+    pub(crate) fn with_room(arcs: usize, count: usize) -> Result<Self, Halt> {
+        Ok(SparseFlow {
+            arcs,
+            index: memory::reserved(count)?,
+            amount: memory::reserved(count)?,
+        })
+    }
+
+    /// Drops the arcs from `arcs` on.
+    pub(crate) fn truncate(&mut self, arcs: usize) {
+        let kept = self.carried_in(0..arcs).len();
+        self.index.truncate(kept);
+        self.amount.truncate(kept);
+        self.arcs = arcs;
+    }
+
+    pub(crate) fn carried(&self) -> impl ExactSizeIterator<Item = (usize, V)> + Clone + '_ {
+        self.carried_in(0..usize::MAX)
+    }
+
+    pub(crate) fn carried_in(
+        &self,
+        range: Range<usize>,
+    ) -> impl ExactSizeIterator<Item = (usize, V)> + Clone + '_ {
+        let [start, end] = [range.start, range.end]
+            .map(|bound| self.index.partition_point(|&arc| (arc as usize) < bound));
+        let pairs = self.index[start..end].iter().zip(&self.amount[start..end]);
+        pairs.map(|(&arc, &amount)| (arc as usize, amount))
     }
 
     pub(crate) fn dense(&self) -> impl ExactSizeIterator<Item = V> + Clone + '_ {
-        let mut carried = self.carried().peekable();
-        (0..self.arcs).map(move |arc| {
+        self.dense_in(0..self.arcs)
+    }
+
+    pub(crate) fn dense_in(
+        &self,
+        range: Range<usize>,
+    ) -> impl ExactSizeIterator<Item = V> + Clone + '_ {
+        let mut carried = self.carried_in(range.clone()).peekable();
+        range.map(move |arc| {
             carried
                 .next_if(|next| next.0 == arc)
                 .map_or(V::default(), |next| next.1)
@@ -160,6 +202,8 @@ pub(crate) struct Start<'a, V> {
 /// An outcome on its way back to the caller, with nodes and arcs counted from 0.
 pub(crate) enum Finding<V: Value> {
     Optimal(Solution<V>),
+    /// The nodes of a cut, in rising order.
     Infeasible(Vec<u32>),
+    /// The arcs of a cycle, in its order.
     Unbounded(Vec<u32>),
 }

@@ -5,6 +5,7 @@ use crate::base::error::{Error, Halt};
 use crate::base::vector;
 use crate::number::scalar::Scalar;
 use crate::problem::network::{MOST_ARCS, MOST_NODES, Network};
+use crate::problem::view::{Arcs, Block, Given, Ranges};
 
 /// Checks the counts against the limits, before any array is read or allocated.
 pub(crate) fn sizes(nodes: usize, arcs: usize, base: i32) -> Result<(), Error> {
@@ -20,30 +21,41 @@ pub(crate) fn sizes(nodes: usize, arcs: usize, base: i32) -> Result<(), Error> {
     Err(Error::Argument(complaint))
 }
 
-/// Checks everything. The outer error is a stop; the inner one is the first fault.
-pub(crate) fn network<T: Scalar>(
-    network: &Network<T>,
+/// Checks everything, and gives the view of the arcs. The outer error is a stop; the inner one is
+/// the first fault.
+pub(crate) fn network<'a, T: Scalar>(
+    network: &Network<'a, T>,
     context: &mut Context,
-) -> Result<Result<(), Error>, Halt> {
+) -> Result<Result<Given<'a, T>, Error>, Halt> {
     if let Err(error) =
         sizes(network.nodes, network.arcs(), network.base).and_then(|()| lengths(network))
     {
         return Ok(Err(error));
     }
-    let mut fault = None;
-    context.in_blocks(network.arcs(), |mut block| {
-        if fault.is_none()
-            && !vector::widest(
-                #[inline(always)]
-                || all_sound(network, block.clone()),
-            )
-        {
-            fault = block.find_map(|arc| {
-                arc_fault(network, arc).map(|cause| format!("arc {}: {cause}", network.label(arc)))
-            });
-        }
-        Ok(())
-    })?;
+    let mut given = Given {
+        network: *network,
+        ranges: Ranges::empty(),
+    };
+    let of_block = |first, block: &Block<T>| {
+        let is_sound = vector::widest(
+            #[inline(always)]
+            || all_sound(block),
+        );
+        (Ranges::of(block), (!is_sound).then_some(first))
+    };
+    let (ranges, unsound) = (&given as &dyn Arcs<T>).fold_shared(
+        (Ranges::empty(), None),
+        context,
+        of_block,
+        |left, right| (left.0.union(right.0), left.1.or(right.1)),
+    )?;
+    let fault = (unsound.unwrap_or(network.arcs())..network.arcs()).find_map(|arc| {
+        arc_fault(network, arc).map(|cause| format!("arc {}: {cause}", network.label(arc)))
+    });
+    // Many callers pass arrays that say nothing, which every later pass would have to read.
+    given.ranges = ranges;
+    given.network.lower = network.lower.filter(|_| ranges.has_lower());
+    given.network.upper = network.upper.filter(|_| ranges.has_upper());
     let supply = network.supply.unwrap_or_default();
     let fault = fault.or_else(|| {
         let node = supply.iter().position(|supply| !supply.is_finite())?;
@@ -53,7 +65,7 @@ pub(crate) fn network<T: Scalar>(
             supply[node]
         ))
     });
-    Ok(fault.map_or(Ok(()), |fault| Err(Error::Argument(fault))))
+    Ok(fault.map_or(Ok(given), |fault| Err(Error::Argument(fault))))
 }
 
 fn lengths<T: Scalar>(network: &Network<T>) -> Result<(), Error> {
@@ -77,18 +89,17 @@ fn lengths<T: Scalar>(network: &Network<T>) -> Result<(), Error> {
 
 /// The same tests as `arc_fault`, one array at a time and without branches, so that they vectorise.
 #[inline(always)]
-fn all_sound<T: Scalar>(network: &Network<T>, block: std::ops::Range<usize>) -> bool {
+fn all_sound<T: Scalar>(block: &Block<T>) -> bool {
     #[inline(always)]
     fn all<X>(items: impl Iterator<Item = X>, test: impl Fn(X) -> bool) -> bool {
         items.fold(true, |sound, item| sound & test(item))
     }
-    let is_node = |node: &i32| (node.wrapping_sub(network.base) as u32) < network.nodes as u32;
-    let lower = network.lower.map(|lower| &lower[block.clone()]);
-    let upper = network.upper.map_or(&[][..], |upper| &upper[block.clone()]);
-    all(network.tail[block.clone()].iter(), is_node)
-        && all(network.head[block.clone()].iter(), is_node)
-        && all(network.cost[block].iter(), |cost| cost.is_finite())
-        && match lower {
+    let is_node = |node: &i32| (node.wrapping_sub(block.base) as u32) < block.nodes as u32;
+    let upper = block.upper.unwrap_or_default();
+    all(block.tail.iter(), is_node)
+        && all(block.head.iter(), is_node)
+        && all(block.cost.iter(), |cost| cost.is_finite())
+        && match block.lower {
             Some(lower) => {
                 all(lower.iter(), |lower| lower.is_finite())
                     && all(lower.iter().zip(upper), |(lower, upper)| lower <= upper)

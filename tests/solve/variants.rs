@@ -6,7 +6,7 @@ use rand::seq::IndexedRandom;
 use std::sync::LazyLock;
 
 /// The options that choose no way of solving.
-const NOT_VARIANTS: [&str; 4] = ["algorithm", "balance", "time-limit", "verbose"];
+const NOT_VARIANTS: [&str; 5] = ["algorithm", "balance", "maximize", "time-limit", "verbose"];
 
 /// `algorithm=NAME` for each algorithm under test.
 pub static ALGORITHMS: LazyLock<Vec<String>> = LazyLock::new(|| {

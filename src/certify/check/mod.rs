@@ -1,16 +1,23 @@
-//! Verifying an answer against the caller's own data. No solver code is used here.
+//! Verifying an answer against the caller's own data. No method's or stage's code is used here.
 
 mod optimum;
 mod residual;
 mod search;
 mod witness;
 
+pub(crate) use optimum::is_complementary;
+pub(crate) use witness::cycle_cost;
+
 use crate::base::context::{Context, Unobserved};
 use crate::base::error::{Error, Halt};
+use crate::base::memory;
 use crate::base::options::{Balance, Options};
-use crate::number::amount::Value;
+use crate::number::amount::{Amount, Value};
+use crate::number::scalar::Scalar;
 use crate::problem::network::{Network, Number};
+use crate::problem::outcome::SparseFlow;
 use crate::problem::validate;
+use crate::problem::view::Arcs;
 
 /// An answer to be checked. Nodes and arcs count from the network's base.
 #[derive(Clone, Copy, Debug)]
@@ -40,9 +47,9 @@ pub enum Judgement {
     Fails(String),
 }
 
-/// Verifies an answer from any solver: exactly on integers, and to 1e-9 on real data.
+/// Verifies an answer from any solver: exactly on integers, and to 1e-9 on doubles.
 ///
-/// Of the options it reads only `balance`. A malformed network is an error.
+/// Of the options it reads only `balance` and `maximize`. A malformed network is an error.
 ///
 /// ```
 /// use mcflow::{Claim, Judgement, Network, Options};
@@ -73,37 +80,29 @@ pub fn check<T: Number>(
     claim: Claim<T::Value>,
     options: &Options,
 ) -> Result<Judgement, Error> {
-    let untimed = Options::default();
-    validate::network(network, &mut Context::new(&untimed, &mut Unobserved))??;
-    let data = Data {
-        network,
-        balance: options.balance,
-    };
-    let result = match claim {
-        Claim::Optimal {
-            flow,
-            potential,
-            objective,
-        } => optimum::check(&data, flow, potential, objective),
-        Claim::Infeasible(nodes) => witness::cut(&data, nodes),
-        Claim::Unbounded(arcs) => witness::cycle(&data, arcs),
-    };
-    match result {
+    let (untimed, mut observer) = (Options::default(), Unobserved);
+    let context = &mut Context::new(&untimed, &mut observer);
+    let arcs = validate::network(network, context)??;
+    match Data::new(&arcs, options).judge(claim, context) {
         Ok(()) => Ok(Judgement::Holds),
         Err(Objection::Flaw(text)) => Ok(Judgement::Fails(text)),
-        Err(Objection::Error(error)) => Err(error),
+        Err(Objection::Halt(halt)) => Err(halt.into()),
+        Err(Objection::Overflow) => Err(Error::Overflow(
+            "the cost of a path passes the range of doubles".into(),
+        )),
     }
 }
 
 /// Why a check ends early.
-enum Objection {
+pub(super) enum Objection {
     Flaw(String),
-    Error(Error),
+    Halt(Halt),
+    Overflow,
 }
 
 impl From<Halt> for Objection {
     fn from(halt: Halt) -> Self {
-        Objection::Error(halt.into())
+        Objection::Halt(halt)
     }
 }
 
@@ -112,34 +111,80 @@ macro_rules! require {
     ($condition:expr, $($text:tt)+) => {
         let holds: bool = $condition;
         if !holds {
-            return Err(super::Objection::Flaw(format!($($text)+)));
+            return Err(Objection::Flaw(format!($($text)+)));
         }
     };
 }
 use require;
 
-/// The problem, in the type of its flows.
-struct Data<'a, T> {
-    network: &'a Network<'a, T>,
+/// The problem, with the options that belong to it.
+pub(super) struct Data<'a, T: Scalar> {
+    arcs: &'a dyn Arcs<T>,
     balance: Balance,
+    maximizes: bool,
 }
 
-impl<T: Number> Data<'_, T> {
-    fn cost(&self, arc: usize) -> T::Value {
-        self.network.cost[arc].to_value()
+impl<'a, T: Scalar> Data<'a, T> {
+    pub(super) fn new(arcs: &'a dyn Arcs<T>, options: &Options) -> Self {
+        Data {
+            arcs,
+            balance: options.balance,
+            maximizes: options.maximize,
+        }
     }
 
-    fn lower(&self, arc: usize) -> T::Value {
-        self.network.lower_of(arc).to_value()
+    fn judge(&self, claim: Claim<T::Widened>, context: &mut Context) -> Result<(), Objection> {
+        let (nodes, arcs) = (self.arcs.nodes(), self.arcs.count());
+        match claim {
+            Claim::Optimal {
+                flow,
+                potential,
+                objective,
+            } => {
+                let mut carried = SparseFlow::new(flow.len());
+                for (arc, &amount) in flow.iter().enumerate() {
+                    carried.push(arc, amount)?;
+                }
+                self.optimum(&carried, potential, objective, context)
+            }
+            Claim::Infeasible(members) => self.cut(&self.indices(members, nodes, "node")?, context),
+            Claim::Unbounded(members) => self.cycle(&self.indices(members, arcs, "arc")?),
+        }
     }
 
-    fn upper(&self, arc: usize) -> Option<T::Value> {
-        self.network.upper_of(arc).map(T::to_value)
+    fn indices(&self, labels: &[i32], count: usize, noun: &str) -> Result<Vec<u32>, Objection> {
+        let first = i64::from(self.arcs.base());
+        let last = first + count as i64 - 1;
+        for &label in labels {
+            require!(
+                (first..=last).contains(&label.into()),
+                "{noun} {label} is outside {first}..{last}"
+            );
+        }
+        Ok(memory::collected(
+            labels
+                .iter()
+                .map(|&label| (label - self.arcs.base()) as u32),
+        )?)
     }
 
     /// The least and the most that outflow minus inflow may be.
-    fn outflow_range(&self, node: usize) -> (T::Value, T::Value) {
-        self.balance
-            .outflow_range(self.network.supply_of(node).to_value())
+    fn outflow_range(&self, node: usize) -> (T::Widened, T::Widened) {
+        self.balance.outflow_range(self.arcs.supply(node).wide())
+    }
+
+    /// A cost or a potential, with the sign under which less is better.
+    #[inline(always)]
+    fn loss<V: Amount>(&self, value: V) -> V {
+        if self.maximizes { -value } else { value }
+    }
+
+    /// The word for the sign of a loss.
+    fn sign(&self, is_positive: bool) -> &'static str {
+        if is_positive == self.maximizes {
+            "negative"
+        } else {
+            "positive"
+        }
     }
 }

@@ -4,18 +4,23 @@
 //! drains the sinks. Under `balance=exact` no step touches them.
 
 use super::Data;
+use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::problem::network::Number;
+use crate::graph::groups::Groups;
+use crate::number::amount::Amount;
+use crate::number::scalar::Scalar;
+use crate::problem::outcome::SparseFlow;
+use crate::problem::view::Arc;
 
 /// A flow that keeps the bounds and the supplies.
-pub(super) struct Flow<'a, T: Number> {
+pub(super) struct Flow<'a, T: Scalar> {
     pub(super) data: &'a Data<'a, T>,
-    pub(super) amounts: &'a [T::Value],
+    pub(super) amounts: &'a SparseFlow<T::Widened>,
     /// Outflow minus inflow at each node.
-    pub(super) outflow: Vec<T::Value>,
+    pub(super) outflow: Vec<<T::Widened as Amount>::Sum>,
     /// A flow this close to a bound is at the bound.
-    pub(super) slack: T::Value,
+    pub(super) slack: T::Widened,
 }
 
 /// A change of the flow on an arc, or of the net outflow of a node.
@@ -27,7 +32,13 @@ pub(super) enum Step {
     SendLess(u32),
 }
 
-impl<T: Number> Flow<'_, T> {
+impl Default for Step {
+    fn default() -> Self {
+        Step::Along(0)
+    }
+}
+
+impl<T: Scalar> Flow<'_, T> {
     pub(super) fn source_hub(&self) -> usize {
         self.outflow.len()
     }
@@ -37,93 +48,97 @@ impl<T: Number> Flow<'_, T> {
     }
 
     pub(super) fn hub_of(&self, node: usize) -> usize {
-        if self.data.network.supply_of(node) > T::default() {
+        if self.data.arcs.supply(node) > T::default() {
             self.source_hub()
         } else {
             self.sink_hub()
         }
     }
 
-    pub(super) fn allows(&self, step: Step) -> bool {
-        let data = self.data;
-        let range = |node: u32| {
-            (
-                self.outflow[node as usize],
-                data.outflow_range(node as usize),
-            )
-        };
-        match step {
-            Step::Along(arc) => data
-                .upper(arc as usize)
-                .is_none_or(|upper| upper - self.amounts[arc as usize] > self.slack),
-            Step::Against(arc) => {
-                self.amounts[arc as usize] - data.lower(arc as usize) > self.slack
-            }
-            Step::SendMore(node) => {
-                let (net, (_, most)) = range(node);
-                most - net > self.slack
-            }
-            Step::SendLess(node) => {
-                let (net, (least, _)) = range(node);
-                net - least > self.slack
-            }
-        }
+    /// Whether an arc's flow can rise, and whether it can fall.
+    #[inline]
+    pub(super) fn room_on(&self, arc: Arc<T>, amount: T::Widened) -> (bool, bool) {
+        (
+            arc.limit().is_none_or(|upper| upper - amount > self.slack),
+            amount - arc.lower.wide() > self.slack,
+        )
     }
 
-    /// Where a step starts and ends, and what a unit of it costs.
-    pub(super) fn route(&self, step: Step) -> (usize, usize, T::Value) {
-        let free = T::Value::default();
+    /// The same for a node's net outflow.
+    pub(super) fn room_at(&self, node: usize) -> (bool, bool) {
+        let (net, (least, most)) = (
+            T::Widened::total(self.outflow[node]),
+            self.data.outflow_range(node),
+        );
+        (most - net > self.slack, net - least > self.slack)
+    }
+
+    /// Whether a node belongs to the hub, and has supply or demand left.
+    pub(super) fn is_short(&self, node: usize, hub: usize) -> bool {
+        let (can_rise, can_fall) = self.room_at(node);
+        self.hub_of(node) == hub
+            && if hub == self.source_hub() {
+                can_rise
+            } else {
+                can_fall
+            }
+    }
+
+    /// Where a step starts and ends, and what a unit of it loses.
+    pub(super) fn route(&self, step: Step) -> (usize, usize, T::Widened) {
         match step {
             Step::Along(arc) => {
-                let (tail, head) = self.data.network.ends(arc as usize);
-                (tail, head, self.data.cost(arc as usize))
+                let arc = self.data.arcs.arc(arc as usize);
+                (arc.tail, arc.head, self.data.loss(arc.cost.wide()))
             }
             Step::Against(arc) => {
-                let (tail, head) = self.data.network.ends(arc as usize);
-                (head, tail, -self.data.cost(arc as usize))
+                let (tail, head, loss) = self.route(Step::Along(arc));
+                (head, tail, -loss)
             }
-            Step::SendMore(node) => (self.hub_of(node as usize), node as usize, free),
-            Step::SendLess(node) => (node as usize, self.hub_of(node as usize), free),
+            Step::SendMore(node) => (self.hub_of(node as usize), node as usize, Amount::ZERO),
+            Step::SendLess(node) => (node as usize, self.hub_of(node as usize), Amount::ZERO),
         }
     }
 
-    fn steps(&self) -> impl Iterator<Item = Step> {
-        let on_arcs =
-            (0..self.amounts.len() as u32).flat_map(|arc| [Step::Along(arc), Step::Against(arc)]);
-        let at_nodes = (0..self.outflow.len() as u32)
-            .flat_map(|node| [Step::SendMore(node), Step::SendLess(node)]);
-        on_arcs.chain(at_nodes).filter(|&step| self.allows(step))
+    /// Calls `take` on each allowed step along or against an arc, with its start and end.
+    pub(super) fn steps_on_arcs(
+        &self,
+        context: &mut Context,
+        mut take: impl FnMut(Step, usize, usize) -> Result<(), Halt>,
+    ) -> Result<(), Halt> {
+        let mut amounts = self.amounts.dense();
+        self.data.arcs.for_each(context, |index, arc| {
+            let (can_rise, can_fall) = self.room_on(arc, amounts.next().unwrap_or_default());
+            if can_rise {
+                take(Step::Along(index as u32), arc.tail, arc.head)?;
+            }
+            if can_fall {
+                take(Step::Against(index as u32), arc.head, arc.tail)?;
+            }
+            Ok(())
+        })
     }
-}
 
-/// The allowed steps, grouped by the node where they start.
-pub(super) struct Residual {
-    first: Vec<u32>,
-    steps: Vec<Step>,
-}
-
-impl Residual {
-    pub(super) fn new<T: Number>(flow: &Flow<T>) -> Result<Self, Halt> {
-        let nodes = flow.sink_hub() + 1;
-        let mut first = memory::filled(nodes + 1, 0u32)?;
-        flow.steps().for_each(|step| first[flow.route(step).0] += 1);
-        for node in 0..nodes {
-            first[node + 1] += first[node];
+    /// The allowed steps with their ends, grouped by the node where they start.
+    pub(super) fn residual(&self, context: &mut Context) -> Result<Groups<(Step, u32)>, Halt> {
+        let mut steps = Vec::new();
+        let mut take = |step, from, to| memory::push(&mut steps, (from as u32, (step, to as u32)));
+        self.steps_on_arcs(context, &mut take)?;
+        for node in 0..self.outflow.len() {
+            let (can_rise, can_fall) = self.room_at(node);
+            if can_rise {
+                take(Step::SendMore(node as u32), self.hub_of(node), node)?;
+            }
+            if can_fall {
+                take(Step::SendLess(node as u32), node, self.hub_of(node))?;
+            }
         }
-        let mut steps = memory::filled(first[nodes] as usize, Step::Along(0))?;
-        for step in flow.steps() {
-            let place = &mut first[flow.route(step).0];
-            *place -= 1;
-            steps[*place as usize] = step;
-        }
-        Ok(Residual { first, steps })
-    }
-
-    pub(super) fn nodes(&self) -> usize {
-        self.first.len() - 1
-    }
-
-    pub(super) fn leaving(&self, node: usize) -> &[Step] {
-        &self.steps[self.first[node] as usize..self.first[node + 1] as usize]
+        Groups::new(
+            self.sink_hub() + 1,
+            steps.len(),
+            context,
+            |step| steps[step].0,
+            |step| steps[step].1,
+        )
     }
 }

@@ -1,38 +1,66 @@
 //! Searches for a better flow: a path that routes more, or a cycle that costs less.
 
-use super::residual::{Flow, Residual, Step};
+use super::residual::{Flow, Step};
 use super::{Objection, require};
-use crate::base::error::{Error, Halt};
+use crate::base::context::Context;
+use crate::base::error::Halt;
 use crate::base::memory;
+use crate::graph::NONE;
 use crate::number::amount::Amount;
-use crate::problem::network::Number;
+use crate::number::scalar::Scalar;
 use std::collections::VecDeque;
 
 /// No path leads from a source with supply left to a sink with demand left.
-pub(super) fn no_more_fits<T: Number>(flow: &Flow<T>, graph: &Residual) -> Result<(), Objection> {
-    let network = flow.data.network;
-    let mut source_of = memory::filled(graph.nodes(), None)?;
-    let mut stack = memory::reserved(graph.nodes())?;
-    source_of[flow.source_hub()] = Some(0);
-    stack.push(flow.source_hub());
-    while let Some(node) = stack.pop() {
-        for &step in graph.leaving(node) {
-            let head = flow.route(step).1;
-            let source = match step {
-                Step::SendMore(source) => source,
-                _ => source_of[node].unwrap_or_default(),
-            };
-            require!(
-                head != flow.sink_hub(),
-                "node {}: more of its demand can be met, from node {}",
-                network.label(node),
-                network.label(source as usize)
-            );
-            if source_of[head].is_none() {
-                source_of[head] = Some(source);
-                stack.push(head);
+pub(super) fn no_more_fits<T: Scalar>(
+    flow: &Flow<T>,
+    context: &mut Context,
+) -> Result<(), Objection> {
+    /// With this many arcs a node, a few passes reach all nodes, and need no memory for the arcs.
+    const DENSE: usize = 16;
+    const MOST_PASSES: usize = 8;
+    let arcs = flow.data.arcs;
+    let short = |hub| (0..arcs.nodes()).filter(move |&node| flow.is_short(node, hub));
+    if short(flow.source_hub()).next().is_none() || short(flow.sink_hub()).next().is_none() {
+        return Ok(());
+    }
+    let mut source_of = memory::filled(arcs.nodes(), NONE)?;
+    short(flow.source_hub()).for_each(|node| source_of[node] = node as u32);
+    let mut has_grown = true;
+    for _ in 0..if arcs.count() >= DENSE * arcs.nodes() {
+        MOST_PASSES
+    } else {
+        0
+    } {
+        if std::mem::take(&mut has_grown) {
+            flow.steps_on_arcs(context, |_, from, to| {
+                if source_of[to] == NONE && source_of[from] != NONE {
+                    (source_of[to], has_grown) = (source_of[from], true);
+                }
+                Ok(())
+            })?;
+        }
+    }
+    if has_grown {
+        let graph = flow.residual(context)?;
+        let mut stack = memory::reserved(arcs.nodes())?;
+        stack.extend((0..arcs.nodes()).filter(|&node| source_of[node] != NONE));
+        while let Some(node) = stack.pop() {
+            context.spend(graph.of(node as u32).len() + 1)?;
+            for &(_, to) in graph.of(node as u32) {
+                if source_of.get(to as usize) == Some(&NONE) {
+                    source_of[to as usize] = source_of[node];
+                    stack.push(to as usize);
+                }
             }
         }
+    }
+    for sink in short(flow.sink_hub()) {
+        require!(
+            source_of[sink] == NONE,
+            "node {}: more of its demand can be met, from node {}",
+            arcs.label(sink),
+            arcs.label(source_of[sink] as usize)
+        );
     }
     Ok(())
 }
@@ -40,13 +68,13 @@ pub(super) fn no_more_fits<T: Number>(flow: &Flow<T>, graph: &Residual) -> Resul
 /// Bellman and Ford's method with Tarjan's subtree disassembly. When a node's distance falls, its
 /// descendants leave the tree and are not scanned until theirs fall too. That keeps the scans near
 /// linear in practice, and shows a negative cycle as soon as it closes.
-pub(super) fn no_cheaper_cycle<T: Number>(
+pub(super) fn no_cheaper_cycle<T: Scalar>(
     flow: &Flow<T>,
-    graph: &Residual,
+    context: &mut Context,
 ) -> Result<(), Objection> {
-    let nodes = graph.nodes();
+    let (graph, nodes) = (flow.residual(context)?, flow.sink_hub() + 1);
     let mut tree = Tree::star(nodes)?;
-    let mut distance = memory::filled(nodes, <T::Value as Amount>::Sum::default())?;
+    let mut distance = memory::filled(nodes, <T::Widened as Amount>::Sum::default())?;
     let mut entering = memory::filled(nodes, Step::Along(0))?;
     let mut is_queued = memory::filled(nodes, true)?;
     let mut queue = VecDeque::from(memory::collected(0..nodes as u32)?);
@@ -56,13 +84,10 @@ pub(super) fn no_cheaper_cycle<T: Number>(
         if !tree.holds(node) {
             continue;
         }
-        for &step in graph.leaving(node) {
+        for &(step, _) in graph.of(node as u32) {
             let (_, head, cost) = flow.route(step);
-            let Some(reached) = T::Value::extend(distance[node], cost + cost.tolerance()) else {
-                return Err(Objection::Error(Error::Overflow(
-                    "the cost of a path passes the range of doubles".into(),
-                )));
-            };
+            let reached = T::Widened::extend(distance[node], cost + cost.tolerance())
+                .ok_or(Objection::Overflow)?;
             if reached < distance[head] {
                 (distance[head], entering[head]) = (reached, step);
                 tree.remove_subtree(head);
@@ -79,8 +104,8 @@ pub(super) fn no_cheaper_cycle<T: Number>(
     Ok(())
 }
 
-fn describe_cycle<T: Number>(flow: &Flow<T>, entering: &[Step], start: usize) -> String {
-    let mut cost = <T::Value as Amount>::Sum::default();
+fn describe_cycle<T: Scalar>(flow: &Flow<T>, entering: &[Step], start: usize) -> String {
+    let mut cost = <T::Widened as Amount>::Sum::default();
     let (mut node, mut length, mut first) = (start, 0, (u32::MAX, ""));
     loop {
         let (before, _, step_cost) = flow.route(entering[node]);
@@ -96,10 +121,15 @@ fn describe_cycle<T: Number>(flow: &Flow<T>, entering: &[Step], start: usize) ->
         node = before;
         if node == start {
             return format!(
-                "arc {}: the flow is not optimal; {} on it saves {} a unit, in a change of {length} arc{}",
-                flow.data.network.label(first.0 as usize),
+                "arc {}: the flow is not optimal; {} on it {} {} a unit, in a change of {length} arc{}",
+                flow.data.arcs.label(first.0 as usize),
                 first.1,
-                -T::Value::total(cost),
+                if flow.data.maximizes {
+                    "gains"
+                } else {
+                    "saves"
+                },
+                -T::Widened::total(cost),
                 if length == 1 { "" } else { "s" }
             );
         }

@@ -1,101 +1,64 @@
 //! Checking the proofs that there is no optimum.
 
 use super::{Data, Objection, require};
+use crate::base::context::Context;
 use crate::base::memory;
+use crate::certify::boundary::Boundary;
 use crate::number::amount::Amount;
-use crate::problem::network::Number;
+use crate::number::scalar::Scalar;
+use crate::problem::view::Arcs;
 
-pub(super) fn cut<T: Number>(data: &Data<T>, members: &[i32]) -> Result<(), Objection> {
-    let network = data.network;
-    let mut inside = memory::filled(network.nodes, false)?;
-    // What the set must send beyond what can leave, and must take beyond what can enter.
-    let (mut stranded, mut starved) = (Margin::default(), Margin::default());
-    for &member in members {
-        let node = index(data, member, network.nodes, "node")?;
-        if !std::mem::replace(&mut inside[node], true) {
-            let (least, most) = data.outflow_range(node);
-            stranded.add(least);
-            starved.add(-most);
-        }
-    }
-    for arc in 0..network.arcs() {
-        let (tail, head) = network.ends(arc);
-        let (along, against) = match (inside[tail], inside[head]) {
-            (true, false) => (&mut stranded, &mut starved),
-            (false, true) => (&mut starved, &mut stranded),
-            _ => continue,
-        };
-        match data.upper(arc) {
-            Some(upper) => along.add(-upper),
-            None => along.is_void = true,
-        }
-        against.add(data.lower(arc));
-    }
-    require!(
-        stranded.is_positive() || starved.is_positive(),
-        "the node set proves nothing: its boundary arcs can carry its net supply"
-    );
-    Ok(())
-}
-
-pub(super) fn cycle<T: Number>(data: &Data<T>, members: &[i32]) -> Result<(), Objection> {
-    let network = data.network;
-    let mut surplus_arcs = memory::filled(network.nodes, 0i64)?;
-    let mut sum = <T::Value as Amount>::Sum::default();
-    let mut margin = T::Value::default();
-    for &member in members {
-        let arc = index(data, member, network.arcs(), "arc")?;
+impl<T: Scalar> Data<'_, T> {
+    pub(in crate::certify) fn cut(
+        &self,
+        nodes: &[u32],
+        context: &mut Context,
+    ) -> Result<(), Objection> {
         require!(
-            data.upper(arc).is_none(),
-            "arc {member}: it has an upper bound"
+            Boundary::of(nodes, self.arcs, self.balance, context)?
+                .shortage()
+                .is_some(),
+            "the node set proves nothing: its boundary arcs can carry its net supply"
         );
-        let (tail, head) = network.ends(arc);
-        surplus_arcs[tail] += 1;
-        surplus_arcs[head] -= 1;
-        sum = sum + data.cost(arc);
-        margin = margin + data.cost(arc).cycle_margin();
+        Ok(())
     }
-    for (node, &count) in surplus_arcs.iter().enumerate() {
+
+    pub(in crate::certify) fn cycle(&self, members: &[u32]) -> Result<(), Objection> {
+        let arcs = self.arcs;
+        let mut surplus_arcs = memory::zeroed::<i128>(arcs.nodes())?;
+        for index in members.iter().map(|&index| index as usize) {
+            let arc = arcs.arc(index);
+            require!(
+                arc.limit().is_none(),
+                "arc {}: it has an upper bound",
+                arcs.label(index)
+            );
+            surplus_arcs[arc.tail] += 1;
+            surplus_arcs[arc.head] -= 1;
+        }
+        for (node, &count) in surplus_arcs.iter().enumerate() {
+            require!(
+                count == 0,
+                "node {}: the arcs do not enter it as often as they leave it, so they are no cycle",
+                arcs.label(node)
+            );
+        }
+        let (cost, margin) = cycle_cost(arcs, members);
         require!(
-            count == 0,
-            "node {}: the arcs do not enter it as often as they leave it, so they are no cycle",
-            network.label(node)
+            self.loss(cost) < -margin,
+            "the cycle costs {cost} a unit, which does not count as {}",
+            self.sign(false)
         );
+        Ok(())
     }
-    let cost = T::Value::total(sum);
-    require!(
-        cost < -margin,
-        "the cycle costs {cost} a unit, which does not count as negative"
-    );
-    Ok(())
 }
 
-fn index<T>(data: &Data<T>, label: i32, count: usize, noun: &str) -> Result<usize, Objection> {
-    let first = i64::from(data.network.base);
-    let last = first + count as i64 - 1;
-    require!(
-        (first..=last).contains(&i64::from(label)),
-        "{noun} {label} is outside {first}..{last}"
-    );
-    Ok((i64::from(label) - first) as usize)
-}
-
-/// A sum, with the error that rounding of its terms may explain.
-#[derive(Default)]
-struct Margin<V: Amount> {
-    sum: V::Sum,
-    rounding: V,
-    /// An unlimited arc carries any amount.
-    is_void: bool,
-}
-
-impl<V: Amount> Margin<V> {
-    fn add(&mut self, term: V) {
-        self.sum = self.sum + term;
-        self.rounding = self.rounding + term.rounding();
+/// The cost of a unit round a cycle, and how far from zero it must be to prove anything.
+pub(crate) fn cycle_cost<T: Scalar>(arcs: &dyn Arcs<T>, cycle: &[u32]) -> (T::Widened, T::Widened) {
+    let (mut sum, mut margin) = (<T::Widened as Amount>::Sum::default(), T::Widened::ZERO);
+    for &arc in cycle {
+        let cost = arcs.arc(arc as usize).cost.wide();
+        (sum, margin) = (sum + cost, margin + cost.cycle_margin());
     }
-
-    fn is_positive(&self) -> bool {
-        !self.is_void && V::total(self.sum) > self.rounding
-    }
+    (T::Widened::total(sum), margin)
 }

@@ -4,21 +4,17 @@ use super::strip::{self, Gates, STRIP};
 use super::working_set::WorkingSet;
 use crate::base::context::Context;
 use crate::base::error::Halt;
-use crate::base::memory;
-use crate::base::threads;
-use crate::base::vector;
+use crate::base::{memory, threads, vector};
 use crate::graph::NONE;
-use crate::number::integer::Int;
-use crate::number::scalar::Scalar;
-use crate::problem::network::Network;
-use std::ops::Range;
+use crate::problem::converted::{Cast, Converted, Recost};
+use crate::problem::view::{Arcs, Block, Fields};
+use crate::stages::Whole;
 
-/// Arcs are swept in blocks of this many. The blocks come in a scattered order, since arcs sorted
+/// Potentials below this, and costs up to twice this, leave room for a reduced cost.
+pub(super) const POTENTIAL_LIMIT: i64 = 1 << 61;
+/// Arcs are swept in stretches of this many. They come in a scattered order, since arcs sorted
 /// from dear to cheap would each displace the one before.
-const BLOCK: usize = 8192;
-/// The arcs that each side of a node takes in each round. Late rounds take more.
-const ENTERING: usize = 3;
-const WORTH_A_THREAD: usize = 400_000;
+const STRETCH: usize = 8192;
 
 /// The best arcs that leave each node, or that enter it.
 struct Side {
@@ -64,69 +60,69 @@ impl Side {
     }
 }
 
-/// Arcs outside the set with a negative reduced cost; none only if there is no such arc.
-pub(super) fn entering<T: Int + Scalar>(
-    network: &Network<T>,
-    set: &WorkingSet,
-    potential: &[i64],
-    round: usize,
-    context: &mut Context,
-) -> Result<Vec<u32>, Halt> {
-    sweep(network, set, potential, ENTERING + round / 4, -1, context)
-}
-
-/// The cheapest arcs outside the set, whatever their sign.
-pub(super) fn cheapest<T: Int + Scalar>(
-    network: &Network<T>,
-    set: &WorkingSet,
-    potential: &[i64],
-    kept: usize,
-    context: &mut Context,
-) -> Result<Vec<u32>, Halt> {
-    sweep(network, set, potential, kept, i64::MAX - 1, context)
-}
-
-/// An arc may be listed twice, once for each end.
-fn sweep<T: Int + Scalar>(
-    network: &Network<T>,
-    set: &WorkingSet,
+/// The `kept` arcs of least reduced cost at each end of each node, among those outside the set
+/// that do not price above `bar`. An arc may be listed twice, once for each end.
+pub(super) fn best<T: Whole>(
+    set: &WorkingSet<T>,
     potential: &[i64],
     kept: usize,
     bar: i64,
     context: &mut Context,
 ) -> Result<Vec<u32>, Halt> {
-    let share = |part: usize, parts: usize, context: &mut Context| {
-        let mut sides = [
-            Side::new(potential.len(), kept, bar, context)?,
-            Side::new(potential.len(), kept, bar, context)?,
-        ];
-        let bits = network
-            .arcs()
-            .div_ceil(BLOCK)
-            .next_power_of_two()
-            .trailing_zeros();
-        for turn in (part..1usize << bits).step_by(parts) {
-            let first = turn.reverse_bits().unbounded_shr(usize::BITS - bits) * BLOCK;
-            let block = first.min(network.arcs())..network.arcs().min(first + BLOCK);
-            context.spend(block.len())?;
-            vector::widest(
-                #[inline(always)]
-                || price(network, block, set, potential, &mut sides),
-            );
+    const MOST: i64 = 2 * POTENTIAL_LIMIT;
+    let cast = Converted::new(set.all, Cast);
+    let narrow = T::narrow(set.all).unwrap_or(&cast);
+    // Cutting a cost back to this keeps the sign of its reduced cost.
+    let clamped = Converted::new(narrow, Recost(|cost: i64| cost.clamp(-MOST, MOST)));
+    let arcs = if narrow.ranges().largest_cost() > MOST.into() {
+        &clamped
+    } else {
+        narrow
+    };
+    sweep(arcs, set, potential, kept, bar, context)
+}
+
+/// The same at the costs of `arcs`.
+pub(super) fn sweep<T: Whole>(
+    arcs: &dyn Arcs<i64>,
+    set: &WorkingSet<T>,
+    potential: &[i64],
+    kept: usize,
+    bar: i64,
+    context: &mut Context,
+) -> Result<Vec<u32>, Halt> {
+    let (count, parts) = (arcs.count(), threads::parts(arcs.count(), context));
+    let bits = count.div_ceil(STRETCH).next_power_of_two().trailing_zeros();
+    let task = |part: usize, context: &mut Context| {
+        let mut side = || Side::new(potential.len(), kept, bar, context);
+        let mut sides = [side()?, side()?];
+        for turn in (part << bits) / parts..((part + 1) << bits) / parts {
+            let first = turn.reverse_bits().unbounded_shr(usize::BITS - bits) * STRETCH;
+            arcs.visit(
+                first.min(count)..count.min(first + STRETCH),
+                Fields::Costs,
+                &mut |first, block| {
+                    vector::widest(
+                        #[inline(always)]
+                        || price(first, block, set, potential, &mut sides),
+                    );
+                    context.spend(block.arcs())
+                },
+            )?;
         }
         Ok(sides)
     };
-    let [leaving, arriving] = if context.options.threads > 1 && network.arcs() >= WORTH_A_THREAD {
-        let [mut sides, others] = threads::join(context, |part, context| share(part, 2, context))?;
+    let merge = |mut sides: [Side; 2], others: [Side; 2]| {
         for (side, other) in sides.iter_mut().zip(&others) {
-            context.for_each(other.entries.len(), |place| {
-                side.offer(place / kept, other.entries[place])
-            })?;
+            other
+                .entries
+                .iter()
+                .enumerate()
+                .for_each(|(place, &entry)| side.offer(place / kept, entry));
         }
-        sides
-    } else {
-        share(0, 1, context)?
+        Ok(sides)
     };
+    let [leaving, arriving] = threads::share(0..parts, context, &task, &merge)?;
     let entries = || {
         leaving
             .entries
@@ -141,24 +137,35 @@ fn sweep<T: Int + Scalar>(
 }
 
 #[inline(always)]
-fn price<T: Int + Scalar>(
-    network: &Network<T>,
-    block: Range<usize>,
-    set: &WorkingSet,
+fn price<T: Whole>(
+    first: usize,
+    block: &Block<i64>,
+    set: &WorkingSet<T>,
     potential: &[i64],
     sides: &mut [Side; 2],
 ) {
-    let (tails, heads, costs) = (
-        network.tail[block.clone()].as_chunks::<STRIP>().0,
-        network.head[block.clone()].as_chunks::<STRIP>().0,
-        network.cost[block.clone()].as_chunks::<STRIP>().0,
+    let consider = |arc: usize, [leaving, arriving]: &mut [Side; 2]| {
+        if !set.contains(first + arc) {
+            let (tail, head) = block.ends(arc);
+            let entry = (
+                block.cost[arc] - potential[tail] + potential[head],
+                (first + arc) as u32,
+            );
+            leaving.offer(tail, entry);
+            arriving.offer(head, entry);
+        }
+    };
+    let (tails, heads) = (
+        block.tail.as_chunks::<STRIP>().0,
+        block.head.as_chunks::<STRIP>().0,
     );
+    let costs = block.cost.as_chunks::<STRIP>().0;
     let mut room = [[[0; STRIP]; 2]; 2];
     for index in 0..costs.len() {
         let gates = |side: usize| Gates {
             potential,
             bar: &sides[side].bar,
-            base: network.base,
+            base: block.base,
         };
         let mut wanted = strip::wanted(
             (&tails[index], &heads[index], &costs[index]),
@@ -166,36 +173,9 @@ fn price<T: Int + Scalar>(
             &mut room,
         );
         while wanted != 0 {
-            consider(
-                network,
-                block.start + index * STRIP + wanted.trailing_zeros() as usize,
-                set,
-                potential,
-                sides,
-            );
+            consider(index * STRIP + wanted.trailing_zeros() as usize, sides);
             wanted &= wanted - 1;
         }
     }
-    for arc in block.start + costs.len() * STRIP..block.end {
-        consider(network, arc, set, potential, sides);
-    }
-}
-
-#[inline]
-fn consider<T: Int + Scalar>(
-    network: &Network<T>,
-    arc: usize,
-    set: &WorkingSet,
-    potential: &[i64],
-    [leaving, arriving]: &mut [Side; 2],
-) {
-    if !set.contains(arc) {
-        let (tail, head) = network.ends(arc);
-        let entry = (
-            i64::of(network.cost[arc]) - potential[tail] + potential[head],
-            arc as u32,
-        );
-        leaving.offer(tail, entry);
-        arriving.offer(head, entry);
-    }
+    (costs.len() * STRIP..block.arcs()).for_each(|arc| consider(arc, sides));
 }

@@ -3,8 +3,6 @@
 //! In dense problems the tails or heads of a strip are mostly all the same, or consecutive. Their
 //! values then need no gathering, and the whole strip is a few vector operations.
 
-use crate::number::integer::Int;
-
 pub(super) const STRIP: usize = 32;
 
 /// For each node on one side: its potential, and the reduced cost above which it wants no arc.
@@ -52,8 +50,8 @@ impl<'a> Gates<'a> {
 
 /// One bit for each arc whose reduced cost is no more than the bar at one of its ends.
 #[inline(always)]
-pub(super) fn wanted<T: Int>(
-    (tail, head, cost): (&[i32; STRIP], &[i32; STRIP], &[T; STRIP]),
+pub(super) fn wanted(
+    (tail, head, cost): (&[i32; STRIP], &[i32; STRIP], &Lanes),
     [leaving, arriving]: [Gates; 2],
     [tail_room, head_room]: &mut [[Lanes; 2]; 2],
 ) -> u32 {
@@ -61,7 +59,7 @@ pub(super) fn wanted<T: Int>(
     let (to, to_bar) = arriving.of(head, head_room);
     let mut bits = 0u64;
     for lane in 0..STRIP {
-        let reduced = i64::of(cost[lane]) - from[lane] + to[lane];
+        let reduced = cost[lane] - from[lane] + to[lane];
         bits |= u64::from((reduced <= from_bar[lane]) | (reduced <= to_bar[lane])) << lane;
     }
     bits as u32

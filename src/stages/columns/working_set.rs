@@ -1,207 +1,62 @@
 //! The arcs that column generation solves on, as a network of their own.
 
-use super::shortlist;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::{NONE, sampled};
-use crate::methods::max_flow;
-use crate::number::integer::Int;
-use crate::number::scalar::Scalar;
-use crate::problem::network::Network;
-use crate::problem::outcome::{Finding, Solution, SparseFlow, Start};
-use crate::stages::clean;
-use crate::stages::exact;
-use crate::stages::survey::{Survey, span};
+use crate::problem::outcome::SparseFlow;
+use crate::problem::stored::Stored;
+use crate::problem::view::{Arc, Arcs};
+use crate::stages::Whole;
+use crate::strategy::tuning::columns::ARCS_A_NODE;
 
-/// The arcs that each side of a node takes at first. A supply that must be split takes twice as many.
-const CHEAPEST: usize = 4;
-/// A flow on more arcs a node than this is mostly full arcs, and keeps asking for more.
-pub(super) const FILLED: usize = 3;
-/// The penalty starts at this many times the dearest of the first arcs.
-const FIRST_PENALTY: i64 = 8;
-const PENALTY_GROWTH: i64 = 32;
-/// Shedding leaves about this many.
-const ARCS_A_NODE: usize = 6;
-/// Sources and sinks are few if at most one node in this many is one.
-const FEW_TERMINALS: usize = 16;
-
-#[derive(Clone, Copy)]
-struct Column {
-    /// The caller's arc, or `NONE` for an artificial one.
-    arc: u32,
-    tail: i32,
-    head: i32,
-    upper: i64,
-    cost: i64,
-    flow: i64,
-}
-
-pub(super) struct WorkingSet {
-    columns: Vec<Column>,
-    /// The shifted supplies, and none at the hub, which comes last.
-    supply: Vec<i64>,
-    /// One bit for each of the caller's arcs.
+pub(super) struct WorkingSet<'a, T: Whole> {
+    pub(super) all: &'a dyn Arcs<T>,
+    /// Lower bounds are shifted out. One more node, which comes last, is the hub.
+    pub(super) arcs: Stored<T>,
+    /// The view's number for each arc, or `NONE` for an artificial one.
+    pub(super) source: Vec<u32>,
+    pub(super) flow: SparseFlow<i128>,
+    /// One bit for each arc of the view that is in the set, or is fixed and so never needs to be.
     members: Vec<u64>,
-    penalty: i64,
-    /// Whether the columns hold a flow that is worth starting from.
-    has_flow: bool,
 }
 
-impl WorkingSet {
-    /// The arcs of the hinted flow, the cheapest at each node, and the artificial arcs. Without
-    /// hints, also a few arcs from all over, which join what the cheapest leave apart.
-    /// `None` if the flow needs too many arcs for column generation to pay.
-    pub(super) fn first<T: Int + Scalar>(
-        network: &Network<T>,
-        survey: &Survey,
-        flow: Option<&SparseFlow<i128>>,
-        potential: Option<&[i64]>,
+impl<'a, T: Whole> WorkingSet<'a, T> {
+    /// An empty set with these shifted supplies. `None` if shifted amounts may not fit `T`.
+    pub(super) fn new(
+        all: &'a dyn Arcs<T>,
+        supply: &[i128],
         context: &mut Context,
     ) -> Result<Option<Self>, Halt> {
-        let nodes = network.nodes;
-        let supply_of = |node| {
-            if node < nodes {
-                survey.supply_of(network, node) as i64
-            } else {
-                0
-            }
-        };
-        let mut set = WorkingSet {
-            columns: Vec::new(),
-            supply: memory::collected((0..nodes + 1).map(supply_of))?,
-            members: context.filled(network.arcs().div_ceil(64), 0)?,
-            penalty: 0,
-            has_flow: flow.is_some(),
-        };
-        for (arc, amount) in flow
+        let is_large = supply
             .iter()
-            .flat_map(|flow| flow.carried())
-            .take_while(|entry| entry.0 < network.arcs())
-        {
-            context.spend(1)?;
-            let above = amount
-                .saturating_sub(network.lower_of(arc).to_i128())
-                .min(span(network, arc))
-                .min(survey.ceiling);
-            if above > 0 {
-                set.add(network, arc, above as i64)?;
-            }
-        }
-        if set.len() > FILLED * nodes {
+            .any(|supply| supply.abs() >= (i64::MAX - 1).into());
+        if T::narrow(all).is_some() && (is_large || all.ranges().lower.0 < T::ZERO) {
             return Ok(None);
         }
-        let terminals = set.supply.iter().filter(|&&supply| supply != 0).count();
-        let splits_supplies =
-            terminals > nodes / FEW_TERMINALS && survey.total_supply > terminals as i128;
-        let kept = if splits_supplies && potential.is_none() {
-            2 * CHEAPEST
-        } else {
-            CHEAPEST
-        };
-        let zeros = memory::filled(nodes, 0)?;
-        for arc in shortlist::cheapest(network, &set, potential.unwrap_or(&zeros), kept, context)? {
-            context.spend(1)?;
-            set.add(network, arc as usize, 0)?;
-        }
-        let dearest = set
-            .columns
-            .iter()
-            .map(|column| column.cost.abs())
-            .max()
-            .unwrap_or(0);
-        let spread = potential
-            .and_then(|potential| potential.iter().copied().max())
-            .unwrap_or(0);
-        set.penalty = (dearest + 1)
-            .saturating_mul(FIRST_PENALTY)
-            .max(spread)
-            .min(survey.full_penalty());
-        if potential.is_none() {
-            for draw in 0..nodes {
-                context.spend(1)?;
-                set.add(network, sampled(draw, network.arcs()), 0)?;
-            }
-        }
-        if potential.is_none() && (1..=nodes / FEW_TERMINALS).contains(&terminals) {
-            set.add_arcs_of_terminals(network, context)?;
-            match set.unroutable(context)? {
-                0 => return Ok(Some(set)),
-                left if left > survey.total_supply / 2 => return Ok(None),
-                _ => {}
-            }
-        }
-        for node in 0..nodes {
-            let (supply, hub) = (set.supply[node], nodes as i32);
-            let (tail, head, cost) = if supply > 0 {
-                (node as i32, hub, 0)
-            } else {
-                (hub, node as i32, set.penalty)
-            };
-            if supply != 0 {
-                memory::push(
-                    &mut set.columns,
-                    Column {
-                        arc: NONE,
-                        tail,
-                        head,
-                        upper: supply.abs() + 1,
-                        cost,
-                        flow: 0,
-                    },
-                )?;
-            }
-        }
-        Ok(Some(set))
-    }
-
-    /// A large supply needs more than its node's few cheapest arcs.
-    fn add_arcs_of_terminals<T: Int + Scalar>(
-        &mut self,
-        network: &Network<T>,
-        context: &mut Context,
-    ) -> Result<(), Halt> {
-        let most = self.len() + ARCS_A_NODE * network.nodes;
-        context.in_blocks(network.arcs(), |block| {
-            for arc in block {
-                let (tail, head) = network.ends(arc);
-                if (self.supply[tail] > 0) | (self.supply[head] < 0) && self.len() < most {
-                    self.add(network, arc, 0)?;
+        let supply = (0..supply.len() + 1)
+            .map(|node| supply.get(node).map_or(T::ZERO, |&supply| T::of(supply)));
+        let mut members = context.filled(all.count().div_ceil(64), 0)?;
+        if all.ranges().may_have_fixed_arcs() {
+            all.for_each(context, |index, arc| {
+                if arc.is_fixed() {
+                    members[index / 64] |= 1 << (index % 64);
                 }
-            }
-            Ok(())
-        })
-    }
-
-    /// The supply that a maximum flow on the set leaves behind.
-    fn unroutable(&self, context: &mut Context) -> Result<i128, Halt> {
-        self.as_network(|network| {
-            let problem =
-                clean::problem::<i64, i128>(network, &Survey::new(network, context)?, context)?;
-            let graph = max_flow::of_supplies(&problem, context)?;
-            Ok(graph.excess.iter().map(|&excess| excess.max(0)).sum())
-        })
-    }
-
-    fn as_network<R>(
-        &self,
-        work: impl FnOnce(&Network<i64>) -> Result<R, Halt>,
-    ) -> Result<R, Halt> {
-        let columns = || self.columns.iter();
-        work(&Network {
-            nodes: self.supply.len(),
-            base: 0,
-            tail: &memory::collected(columns().map(|column| column.tail))?,
-            head: &memory::collected(columns().map(|column| column.head))?,
-            lower: None,
-            upper: Some(&memory::collected(columns().map(|column| column.upper))?),
-            cost: &memory::collected(columns().map(|column| column.cost))?,
-            supply: Some(&self.supply),
-        })
+                Ok(())
+            })?;
+        }
+        let arcs = Stored::without_arcs(memory::collected(supply)?);
+        Ok(Some(WorkingSet {
+            all,
+            arcs,
+            source: Vec::new(),
+            flow: SparseFlow::new(0),
+            members,
+        }))
     }
 
     pub(super) fn len(&self) -> usize {
-        self.columns.len()
+        self.source.len()
     }
 
     #[inline]
@@ -209,128 +64,122 @@ impl WorkingSet {
         self.members[arc / 64] >> (arc % 64) & 1 == 1
     }
 
-    fn add<T: Int + Scalar>(
-        &mut self,
-        network: &Network<T>,
-        arc: usize,
-        flow: i64,
-    ) -> Result<(), Halt> {
-        if self.contains(arc) {
+    fn push(&mut self, source: u32, arc: Arc<T>) -> Result<(), Halt> {
+        memory::push(&mut self.source, source)?;
+        self.flow.arcs = self.len();
+        self.arcs.push(arc)
+    }
+
+    pub(super) fn add(&mut self, index: usize) -> Result<(), Halt> {
+        if self.contains(index) {
             return Ok(());
         }
-        self.members[arc / 64] |= 1 << (arc % 64);
-        let (tail, head) = network.ends(arc);
-        let upper = span(network, arc).min(i64::MAX.into()) as i64;
-        let cost = i64::of(network.cost[arc]);
-        memory::push(
-            &mut self.columns,
-            Column {
-                arc: arc as u32,
-                tail: tail as i32,
-                head: head as i32,
-                upper,
-                cost,
-                flow,
-            },
+        self.members[index / 64] |= 1 << (index % 64);
+        let arc = self.all.arc(index);
+        self.push(
+            index as u32,
+            Arc::new(arc.tail, arc.head, T::saturated(arc.span()), arc.cost),
         )
     }
 
-    /// Solves the set as a network, from the last flow.
-    pub(super) fn solve(
-        &self,
-        potential: Option<&[i64]>,
-        context: &mut Context,
-    ) -> Result<Finding<i128>, Halt> {
-        let mut flow = SparseFlow::new(self.len());
-        self.columns
-            .iter()
-            .enumerate()
-            .try_for_each(|(place, column)| flow.push(place, column.flow.into()))?;
-        let potential = potential
-            .map(|potential| memory::collected(potential.iter().map(|&potential| potential.into())))
-            .transpose()?;
-        let start = Start {
-            flow: self.has_flow.then_some(&flow),
-            potential: potential.as_deref(),
-        };
-        self.as_network(|network| {
-            exact::solve_whole(network, &Survey::new(network, context)?, start, context)
+    /// Adds an arc with a flow above its lower bound, if that is positive.
+    pub(super) fn add_carrying(&mut self, index: usize, amount: i128) -> Result<(), Halt> {
+        if amount <= 0 || self.contains(index) {
+            return Ok(());
+        }
+        self.add(index)?;
+        self.flow.push(self.len() - 1, amount)
+    }
+
+    pub(super) fn extend(&mut self, entering: &[u32], context: &mut Context) -> Result<(), Halt> {
+        context.in_blocks(entering.len(), |block| {
+            entering[block]
+                .iter()
+                .try_for_each(|&arc| self.add(arc as usize))
         })
     }
 
-    pub(super) fn take_flow(&mut self, solution: &Solution<i128>) {
-        self.columns.iter_mut().for_each(|column| column.flow = 0);
-        solution
-            .flow
-            .carried()
-            .for_each(|(place, amount)| self.columns[place].flow = amount as i64);
-        self.has_flow = true;
-    }
-
-    pub(super) fn carrying(&self) -> usize {
-        self.columns.iter().filter(|column| column.flow > 0).count()
+    /// Joins each source to the hub, and the hub to each sink at the penalty.
+    pub(super) fn add_hub(&mut self, penalty: i128) -> Result<(), Halt> {
+        let hub = self.all.nodes();
+        (0..hub).try_for_each(|node| match self.arcs.supply[node] {
+            supply if supply > T::ZERO => {
+                self.push(NONE, Arc::new(node, hub, supply + T::ONE, T::ZERO))
+            }
+            supply if supply < T::ZERO => {
+                self.push(NONE, Arc::new(hub, node, T::ONE - supply, T::of(penalty)))
+            }
+            _ => Ok(()),
+        })
     }
 
     pub(super) fn needs_hub(&self) -> bool {
-        self.columns
+        self.flow
+            .carried()
+            .any(|(place, _)| self.source[place] == NONE)
+    }
+
+    pub(super) fn set_penalty(&mut self, penalty: i128) {
+        for place in 0..self.len() {
+            if self.source[place] == NONE && self.arcs.arc(place).tail == self.all.nodes() {
+                self.arcs.cost[place] = T::of(penalty);
+            }
+        }
+    }
+
+    pub(super) fn drop_hub(&mut self) -> Result<(), Halt> {
+        self.retain(|source, _| source != NONE)
+    }
+
+    /// Drops the artificial arcs unless they are needed, and the least promising of too many others.
+    pub(super) fn shed(&mut self, potential: &[i64], needs_hub: bool) -> Result<(), Halt> {
+        if !needs_hub && self.source.contains(&NONE) {
+            self.drop_hub()?;
+        }
+        let most = (ARCS_A_NODE * potential.len()).max(3 * self.flow.carried().len());
+        if self.len() <= most {
+            return Ok(());
+        }
+        let reduced =
+            |arc: Arc<T>| arc.cost.wide() - i128::from(potential[arc.tail] - potential[arc.head]);
+        let mut sample: [i128; 256] =
+            std::array::from_fn(|draw| reduced(self.arcs.arc(sampled(draw, self.len()))));
+        let limit = (*sample.select_nth_unstable(256 * most / self.len()).1).max(0);
+        self.retain(|source, arc| source == NONE || reduced(arc) <= limit)
+    }
+
+    fn retain(&mut self, stays: impl Fn(u32, Arc<T>) -> bool) -> Result<(), Halt> {
+        let room = SparseFlow::with_room(0, self.flow.carried().len())?;
+        let before = std::mem::replace(&mut self.flow, room);
+        let (mut amounts, mut kept, mut result) = (before.dense_in(0..self.len()), 0, Ok(()));
+        self.arcs.retain(|place, arc| {
+            let (source, amount) = (self.source[place], amounts.next().unwrap_or(0));
+            let stays = stays(source, arc);
+            if stays {
+                self.source[kept] = source;
+                result = result.and(self.flow.push(kept, amount));
+                kept += 1;
+            } else if source != NONE {
+                self.members[source as usize / 64] &= !(1 << (source % 64));
+            }
+            stays
+        });
+        self.source.truncate(kept);
+        self.flow.arcs = kept;
+        result
+    }
+
+    /// A flow on the set, by the view's numbers. No artificial arc may carry any.
+    pub(super) fn spread_out(&self, flow: &SparseFlow<i128>) -> Result<SparseFlow<i128>, Halt> {
+        let mut carried = memory::collected(
+            flow.carried()
+                .map(|(place, amount)| (self.source[place], amount)),
+        )?;
+        carried.sort_unstable();
+        let mut flow = SparseFlow::with_room(self.all.count(), carried.len())?;
+        carried
             .iter()
-            .any(|column| column.arc == NONE && column.flow > 0)
-    }
-
-    /// Returns false if the penalty already passes the cost of any path.
-    pub(super) fn raise_penalty(&mut self, survey: &Survey) -> bool {
-        let (old, hub) = (self.penalty, self.supply.len() as i32 - 1);
-        self.penalty = old
-            .saturating_mul(PENALTY_GROWTH)
-            .min(survey.full_penalty());
-        self.columns
-            .iter_mut()
-            .filter(|column| column.tail == hub)
-            .for_each(|column| column.cost = self.penalty);
-        self.penalty > old
-    }
-
-    /// Drops the artificial arcs once they are all empty, and the least promising of too many others.
-    pub(super) fn shed(&mut self, potential: &[i64]) {
-        if !self.needs_hub() {
-            self.columns.retain(|column| column.arc != NONE);
-        }
-        let most = (ARCS_A_NODE * self.supply.len()).max(3 * self.carrying());
-        if self.len() > most {
-            let reduced = |column: &Column| {
-                column.cost - potential[column.tail as usize] + potential[column.head as usize]
-            };
-            let mut sample: [i64; 256] =
-                std::array::from_fn(|draw| reduced(&self.columns[sampled(draw, self.len())]));
-            let limit = (*sample.select_nth_unstable(256 * most / self.len()).1).max(0);
-            self.columns.retain(|column| {
-                let stays = column.arc == NONE || reduced(column) <= limit;
-                if !stays {
-                    self.members[column.arc as usize / 64] &= !(1 << (column.arc % 64));
-                }
-                stays
-            });
-        }
-    }
-
-    pub(super) fn extend<T: Int + Scalar>(
-        &mut self,
-        network: &Network<T>,
-        entering: &[u32],
-        context: &mut Context,
-    ) -> Result<(), Halt> {
-        entering.iter().try_for_each(|&arc| {
-            context
-                .spend(1)
-                .and_then(|()| self.add(network, arc as usize, 0))
-        })
-    }
-
-    /// The caller's arcs that carry more than their lower bound, with how much more.
-    pub(super) fn carried(&self) -> Result<Vec<(u32, i64)>, Halt> {
-        let mut carried = memory::reserved(self.carrying())?;
-        let carrying = self.columns.iter().filter(|column| column.flow > 0);
-        carried.extend(carrying.map(|column| (column.arc, column.flow)));
-        Ok(carried)
+            .try_for_each(|&(arc, amount)| flow.push(arc as usize, amount))?;
+        Ok(flow)
     }
 }

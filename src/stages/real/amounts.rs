@@ -1,4 +1,4 @@
-//! Real bounds and supplies in fixed point.
+//! Choosing the unit of the bounds and supplies.
 //!
 //! The unit must suit the flows, which are not known yet; a capacity of 1e30 says nothing about
 //! them. So amounts past a *horizon* are cut back to a *limit* above all that the nearer ones can
@@ -12,8 +12,8 @@ use crate::base::options::Balance;
 use crate::number::fixed_point::{
     EXACT_WHOLES, Grid, LEAST_EXPONENT, bits, exponent_above, scaled,
 };
-use crate::problem::network::Network;
-use crate::stages::derived::{Derived, Role, mapped};
+use crate::problem::converted::Role;
+use crate::problem::view::{Arcs, Fields};
 
 /// How far the horizon lies beyond an amount that is known to matter.
 const VIEW: f64 = (1 << 24) as f64;
@@ -21,15 +21,15 @@ const VIEW: f64 = (1 << 24) as f64;
 const VOLUME_BITS: (i32, i32) = (60, 120);
 /// A rounded grid of 64 bits is tried if it gives the amounts that matter this many bits,
 const ENOUGH_BITS: i32 = 34;
-/// and the smallest amount this many.
+/// and its answer stands if it gives the smallest amount this many.
 const FEWEST_BITS: i32 = 8;
 /// The share of a node's own amounts by which it may miss its supply: a fifth of the tolerance.
 const SLACK: f64 = 2e-10;
 /// The share of the largest flow that cancellation may have left in any supply.
 const RESIDUE: f64 = 256.0 * f64::EPSILON;
 
-pub(crate) struct Amounts<'a> {
-    network: &'a Network<'a, f64>,
+pub(super) struct Amounts<'a> {
+    given: &'a dyn Arcs<f64>,
     balance: Balance,
     /// Whether flow may grow until capacities stop it, and not only as far as it is forced to.
     fills_arcs: bool,
@@ -40,24 +40,24 @@ pub(crate) struct Amounts<'a> {
     likely: f64,
     /// The smallest amount past the horizon.
     nearest_far: f64,
-    pub(crate) limit: f64,
+    pub(super) limit: f64,
     /// The exponent of a bound on all capacities and supplies together.
     volume: i32,
     /// The same for the flow on one arc.
     ceiling: i32,
     forced_total: f64,
-    /// The decimal grid that holds every amount within the limit.
-    decimal: Option<Grid>,
+    /// A grid on which every amount within the limit lies.
+    natural: Option<Grid>,
     is_whole: bool,
 }
 
 impl<'a> Amounts<'a> {
-    pub(crate) fn new(network: &'a Network<'a, f64>, context: &mut Context) -> Result<Self, Halt> {
-        let balance = context.options.balance;
+    pub(super) fn new(given: &'a dyn Arcs<f64>, context: &mut Context) -> Result<Self, Halt> {
+        let (balance, ranges) = (context.options.balance, given.ranges());
         let mut amounts = Amounts {
-            network,
+            given,
             balance,
-            fills_arcs: balance == Balance::Partial,
+            fills_arcs: balance == Balance::Partial || ranges.cost.0 < 0.0 || ranges.lower.0 < 0.0,
             scale: 0.0,
             smallest: f64::MAX,
             likely: 0.0,
@@ -66,69 +66,45 @@ impl<'a> Amounts<'a> {
             volume: 0,
             ceiling: 0,
             forced_total: 0.0,
-            decimal: None,
+            natural: None,
             is_whole: true,
         };
-        for values in [network.cost, network.lower.unwrap_or_default()] {
-            context.for_each(values.len(), |arc| amounts.fills_arcs |= values[arc] < 0.0)?;
-        }
-        for (values, role) in amounts.arrays() {
-            context.for_each(values.len(), |index| {
-                let (value, forced) = (values[index].abs(), forced(values[index], role, balance));
-                if value > 0.0 && value < amounts.smallest {
-                    amounts.smallest = value;
-                }
-                amounts.scale = amounts.scale.max(forced);
-                amounts.forced_total += forced;
-            })?;
-        }
+        each_amount(given, true, context, |value, role, times| {
+            let forced = forced(value, role, balance);
+            if value != 0.0 && value.abs() < amounts.smallest {
+                amounts.smallest = value.abs();
+            }
+            amounts.scale = amounts.scale.max(forced);
+            amounts.forced_total += forced * times;
+        })?;
         amounts.look_from(amounts.scale.max(amounts.smallest), context)?;
         Ok(amounts)
     }
 
     /// Moves the horizon past the next far amount.
-    pub(crate) fn widen(&mut self, context: &mut Context) -> Result<(), Halt> {
+    pub(super) fn widen(&mut self, context: &mut Context) -> Result<(), Halt> {
         self.look_from(self.nearest_far, context)
     }
 
     /// Whether any amount may have been cut back.
-    pub(crate) fn has_far(&self) -> bool {
+    pub(super) fn has_far(&self) -> bool {
         self.nearest_far.is_finite()
-    }
-
-    fn arrays(&self) -> [(&'a [f64], Role); 3] {
-        let Network {
-            lower,
-            upper,
-            supply,
-            ..
-        } = *self.network;
-        [
-            (lower, Role::Lower),
-            (upper, Role::Upper),
-            (supply, Role::Supply),
-        ]
-        .map(|(values, role)| (values.unwrap_or_default(), role))
     }
 
     /// Sums are kept as multiples of `scale`, so that they cannot overflow.
     fn look_from(&mut self, scale: f64, context: &mut Context) -> Result<(), Halt> {
-        let network = self.network;
+        let given = self.given;
         let horizon = (scale * VIEW).min(f64::MAX);
         (self.scale, self.nearest_far) = (scale, f64::INFINITY);
         let mut near = 1.0;
-        for (values, role) in self.arrays() {
-            let counts = self.fills_arcs || !matches!(role, Role::Upper);
-            context.for_each(if counts { values.len() } else { 0 }, |index| {
-                let value = values[index].abs();
-                if value <= horizon {
-                    near += value / scale;
-                } else {
-                    self.nearest_far = self.nearest_far.min(value);
-                }
-            })?;
-        }
-        let mean = near / (network.arcs() + 1) as f64;
+        each_amount(given, self.fills_arcs, context, |value, _, times| {
+            if value.abs() <= horizon {
+                near += value.abs() / scale * times;
+            } else {
+                self.nearest_far = self.nearest_far.min(value.abs());
+            }
+        })?;
+        let mean = near / (given.count() + 1) as f64;
         self.likely = if self.forced_total > 0.0 {
             scale
         } else {
@@ -137,70 +113,66 @@ impl<'a> Amounts<'a> {
         let limit = 4.0 * near;
         self.limit = (limit * scale).min(f64::MAX);
 
-        let (mut total, mut widest) = (
-            1.0,
-            if network.upper.is_some() {
-                0.0
-            } else {
-                f64::INFINITY
-            },
-        );
-        for (values, role) in self.arrays() {
-            context.for_each(values.len(), |index| {
-                let value = (values[index].abs() / scale).min(limit);
-                if values[index] == f64::INFINITY {
-                    widest = f64::INFINITY;
-                } else if matches!(role, Role::Upper) && !self.fills_arcs {
-                    widest = widest.max(value);
-                } else {
-                    (total, widest) = (total + value, widest.max(value));
-                }
-            })?;
-        }
-        let all_arcs = (network.arcs() + 2 * network.nodes) as f64;
-        let volume = 2.0 * widest.min(total) * all_arcs + 4.0 * total;
-        self.ceiling = exponent_above(4.0 * total) + exponent_above(scale);
-        self.volume = exponent_above(volume) + exponent_above(scale);
-
-        let [(lower, _), (upper, _), (supply, _)] = self.arrays();
-        let within_limit = |index: usize| {
-            let value = match index.checked_sub(lower.len()) {
-                None => lower[index],
-                Some(index) if index < upper.len() => upper[index],
-                Some(index) => supply[index - upper.len()],
-            };
+        let (mut total, mut widest, mut decimal) = (1.0, 0.0f64, Some(Grid::Decimal(0)));
+        let within_limit = |value: f64| {
             if value.abs() <= self.limit {
                 value
             } else {
                 0.0
             }
         };
-        let count = lower.len() + upper.len() + supply.len();
-        let decimal = Grid::decimal(count, within_limit, volume * scale, VOLUME_BITS, context)?;
-        self.is_whole = decimal.map_or_else(
-            || (0..count).all(|index| within_limit(index).fract() == 0.0),
-            |grid| grid == Grid::Decimal(0),
-        );
-        self.decimal = decimal;
+        each_amount(given, true, context, |value, role, times| {
+            let size = if value == f64::INFINITY {
+                value
+            } else {
+                (value.abs() / scale).min(limit)
+            };
+            widest = widest.max(size);
+            if size.is_finite() && (role != Role::Upper || self.fills_arcs) {
+                total += size * times;
+            }
+            decimal = decimal.and_then(|grid| grid.admitting(within_limit(value)));
+        })?;
+        let all_arcs = (given.count() + 2 * given.nodes()) as f64;
+        let volume = 2.0 * widest.min(total) * all_arcs + 4.0 * total;
+        self.ceiling = exponent_above(4.0 * total) + exponent_above(scale);
+        self.volume = exponent_above(volume) + exponent_above(scale);
+        self.is_whole = decimal == Some(Grid::Decimal(0));
+        let mut natural = decimal.filter(|grid| grid.fits(volume * scale, VOLUME_BITS));
+        if natural.is_none() && !self.is_whole {
+            natural = Some(Grid::NO_UNIT);
+            each_amount(given, true, context, |value, _, _| {
+                natural = natural.and_then(|grid| grid.admitting(within_limit(value)));
+            })?;
+            natural = natural.filter(|grid| grid.fits(4.0 * total * scale, VOLUME_BITS));
+        }
+        self.natural = natural;
         Ok(())
     }
 
-    /// The grid to try first: a decimal one, or a rounded one if that is likely to do. If all arcs
-    /// together need 128 bits, column generation can still price in 64 while each flow fits them.
-    pub(crate) fn first_grid(&self) -> Grid {
-        let coarsest = (exponent_above(self.likely) - ENOUGH_BITS)
-            .min(exponent_above(self.smallest) - FEWEST_BITS);
-        let fine = self.fine_exponent();
+    /// The grid to try first: one that holds the data, or a rounded one if that is likely to do.
+    /// If all arcs together need 128 bits, a working set of them may still fit 64.
+    pub(super) fn first_grid(&self) -> Grid {
+        let (coarsest, fine) = (
+            exponent_above(self.likely) - ENOUGH_BITS,
+            self.fine_exponent(),
+        );
         let exponents = [self.volume, self.ceiling].map(|size| size - VOLUME_BITS.0);
         let coarse = exponents
             .into_iter()
             .find(|&exponent| !self.is_whole && exponent <= coarsest);
-        self.decimal
+        self.natural
             .unwrap_or(Grid::Binary(coarse.map_or(fine, |coarse| coarse.max(fine))))
     }
 
+    /// Whether a grid may have lost an amount that decides feasibility.
+    pub(super) fn is_blind(&self, grid: Grid) -> bool {
+        matches!(grid, Grid::Binary(exponent)
+            if exponent > self.fine_exponent().max(exponent_above(self.smallest) - FEWEST_BITS))
+    }
+
     /// The grid that holds every amount exactly, or as nearly as 128 bits allow.
-    pub(crate) fn fine_grid(&self) -> Grid {
+    pub(super) fn fine_grid(&self) -> Grid {
         Grid::Binary(self.fine_exponent())
     }
 
@@ -215,80 +187,99 @@ impl<'a> Amounts<'a> {
     }
 
     /// Whether the amounts are whole numbers that no rounding can have touched.
-    pub(crate) fn are_exact(&self) -> bool {
+    pub(super) fn are_exact(&self) -> bool {
         self.is_whole && self.forced_total <= EXACT_WHOLES
     }
 
-    pub(crate) fn limit_on(&self, grid: Grid) -> i128 {
-        grid.measure(self.limit).ceil() as i128
-    }
-
-    /// Bounds are rounded outwards, so that a cut which proves this network infeasible is at least
-    /// as tight in the caller's.
-    pub(crate) fn network_on(
+    /// The units by which each node may miss its supply on account of rounding. It follows the
+    /// node's own amounts, so that a large flow elsewhere hides no shortfall here. Unless it
+    /// `reads_arcs` it gives only the part that the supplies earn.
+    pub(super) fn slack_on(
         &self,
         grid: Grid,
+        reads_arcs: bool,
         context: &mut Context,
-    ) -> Result<Derived<'a>, Halt> {
-        let limit = self.limit_on(grid);
-        let convert = |value: f64, role| match role {
-            _ if value > self.limit => limit,
-            _ if value < -self.limit => -limit,
-            Role::Lower => grid.floor(value),
-            Role::Upper => grid.ceil(value),
-            Role::Supply => grid.nearest(value),
-        };
-        Derived::new(self.network, convert, context)
-    }
-
-    /// The units by which each node may miss its supply on account of rounding. It follows the
-    /// node's own amounts, so that a large flow elsewhere hides no shortfall here.
-    pub(crate) fn slack_on(&self, grid: Grid, context: &mut Context) -> Result<Vec<i128>, Halt> {
-        let network = self.network;
+    ) -> Result<Vec<i128>, Halt> {
+        let given = self.given;
         if self.are_exact() {
-            return memory::filled(network.nodes, 0);
+            return memory::filled(given.nodes(), 0);
         }
         let units = |value, role| grid.measure(forced(value, role, self.balance));
-        let supply = |node| units(network.supply_of(node), Role::Supply);
-        let mut own = memory::collected((0..network.nodes).map(supply))?;
-        let mut degree = memory::filled(network.nodes, 0u32)?;
+        let supply = |node| units(given.supply(node), Role::Supply);
+        let mut own = memory::collected((0..given.nodes()).map(supply))?;
         // Every feasible flow has an arc that carries this much.
         let mut peak = 0.0f64;
-        context.for_each(network.arcs(), |arc| {
-            let upper = network
-                .upper_of(arc)
-                .map_or(0.0, |upper| units(upper, Role::Upper));
-            let amount = units(network.lower_of(arc), Role::Lower).max(upper);
-            peak = peak.max(amount);
-            let (tail, head) = network.ends(arc);
-            for node in [tail, head] {
-                own[node] += amount;
-                degree[node] += 1;
-            }
-        })?;
-        context.for_each(network.nodes, |node| {
-            if degree[node] > 0 {
-                peak = peak.max(supply(node) / f64::from(degree[node]));
-            }
-        })?;
+        if reads_arcs {
+            let mut degree = memory::filled(given.nodes(), 0u32)?;
+            given.for_each(context, |_, arc| {
+                let amount = units(arc.lower.max(-arc.upper), Role::Lower);
+                peak = peak.max(amount);
+                for node in [arc.tail, arc.head] {
+                    own[node] += amount;
+                    degree[node] += 1;
+                }
+                Ok(())
+            })?;
+            context.for_each(given.nodes(), |node| {
+                if degree[node] > 0 {
+                    peak = peak.max(supply(node) / f64::from(degree[node]));
+                }
+            })?;
+        }
         let least = i128::from(matches!(grid, Grid::Binary(_)));
-        let slack = |own: f64| {
+        memory::collected(own.into_iter().map(|own| {
             let allowed = (SLACK * own + RESIDUE * peak).min(SLACK * peak);
             allowed.max(4.0 * f64::EPSILON * own) as i128 + least
-        };
-        mapped(&own, slack, context)
+        }))
     }
 
     /// About the slack of all nodes together.
-    pub(crate) fn most_slack(&self) -> f64 {
+    pub(super) fn most_slack(&self) -> f64 {
         2.0 * SLACK * self.forced_total
     }
 
     /// A flow below this is taken for the trace of rounding, if the largest is `peak`.
-    pub(crate) fn noise(&self, peak: f64) -> f64 {
-        let share = scaled(f64::EPSILON, 4 + bits(self.network.nodes) / 2);
+    pub(super) fn noise(&self, peak: f64) -> f64 {
+        let share = scaled(f64::EPSILON, 4 + bits(self.given.nodes()) / 2);
         (share * peak).min(self.smallest / 2.0)
     }
+}
+
+/// Calls `step` on the amounts, with the number of times that each occurs.
+#[inline]
+fn each_amount(
+    given: &dyn Arcs<f64>,
+    reads_upper: bool,
+    context: &mut Context,
+    mut step: impl FnMut(f64, Role, f64),
+) -> Result<(), Halt> {
+    let ranges = given.ranges();
+    for (role, (least, most)) in [(Role::Lower, ranges.lower), (Role::Upper, ranges.upper)] {
+        if role == Role::Upper && !reads_upper {
+            continue;
+        }
+        if least == most {
+            step(least, role, given.count() as f64);
+            continue;
+        }
+        given.in_blocks(Fields::All, context, |_, block| {
+            let values = if role == Role::Lower {
+                block.lower
+            } else {
+                block.upper
+            };
+            for run in values
+                .unwrap_or_default()
+                .chunk_by(|left, right| left == right)
+            {
+                step(run[0], role, run.len() as f64);
+            }
+            Ok(())
+        })?;
+    }
+    context.for_each(given.nodes(), |node| {
+        step(given.supply(node), Role::Supply, 1.0)
+    })
 }
 
 /// The flow that an amount forces.

@@ -1,43 +1,33 @@
-//! The cheapest flow at real costs, on a network whose amounts are already integers.
+//! The cheapest flow at costs in doubles, on a network whose amounts are already integers.
 //!
-//! Costs that only forbid an arc (a "big M") would use up the bits, and swamp the potentials. So
-//! they are capped. If no capped arc leaves the bound that its sign calls for, the true cost only
-//! holds it there more firmly, and the same potentials prove the optimum.
+//! Costs that only forbid an arc (a "big M") would use up the bits. So they are capped. If no
+//! capped arc leaves the bound that its sign calls for, the true cost only holds it there more
+//! firmly, and the same potentials prove the optimum.
 
-use super::refine;
+use super::view::Costs;
+use super::{Fixed, refine};
 use crate::base::context::Context;
 use crate::base::error::Halt;
-use crate::base::memory;
-use crate::number::amount::Amount;
-use crate::number::fixed_point::{Grid, bits, exponent_above, nearest_to_decimal, scaled};
-use crate::number::sum::Sum;
+use crate::base::vector;
+use crate::certify::check::cycle_cost;
+use crate::number::fixed_point::{Grid, bits, nearest_to_decimal};
 use crate::number::total::Total;
-use crate::problem::network::Network;
-use crate::problem::outcome::{Finding, SparseFlow, Start};
-use crate::stages::balance::Hubs;
-use crate::stages::derived::{Derived, mapped};
-use crate::stages::exact;
+use crate::problem::outcome::SparseFlow;
+use crate::problem::view::{Arc, Arcs, Fields};
+use crate::stages::Stage;
+use crate::stages::big_m::{self, Sample};
 
-/// Negative costs shrink by this share, so that a cycle that is zero up to rounding gains nothing.
-const ROUNDING_BIAS: f64 = 256.0 * f64::EPSILON;
-/// On unlimited arcs, once a cycle has turned up that is too nearly zero to prove anything. The
-/// negative costs are half of such a cycle's terms, so this is just under the tolerance.
-const TOLERANCE_BIAS: f64 = 1.85e-9;
-/// Costs this many bits above all smaller ones are taken for big Ms.
-const GAP_BITS: usize = 16;
-/// Potentials this many times what the used arcs call for have lost too many digits.
-const SWAMPED: f64 = (1 << 20) as f64;
+/// On a rounded grid a big M is first capped at this many times the other costs, which keeps their digits.
+const HEADROOM: f64 = 16.0;
 
-/// The caller's costs, and a hint.
 #[derive(Clone, Copy)]
-pub(super) struct Pricing<'a> {
-    pub(super) network: &'a Network<'a, f64>,
-    pub(super) hubs: Hubs,
-    pub(super) flow: Option<&'a SparseFlow<i128>>,
-    pub(super) potential: Option<&'a [f64]>,
+pub(super) struct Pricing<'a, Next> {
+    pub(super) fixed: &'a Fixed<'a>,
+    pub(super) integers: fn(i128) -> Next,
 }
 
-pub(super) enum Cheapest {
+/// A finding whose flow is in fixed point, on the caller's arcs and the hubs'.
+pub(super) enum Priced {
     Optimal(Optimum),
     Infeasible(Vec<u32>),
     Unbounded(Vec<u32>),
@@ -46,267 +36,179 @@ pub(super) enum Cheapest {
 pub(super) struct Optimum {
     pub(super) flow: SparseFlow<i128>,
     pub(super) potential: Vec<f64>,
-    /// The potentials for the integer costs that the derived network was left with.
-    pub(super) last_potential: Vec<i128>,
+    /// Whether an arc that is at the amounts' limit would gain from passing it.
+    pub(super) presses_limit: bool,
     /// The objective, and the places of the costs, if those are short decimals.
     pub(super) decimal_objective: Option<(Total, usize)>,
 }
 
-/// The costs that are solved for.
-#[derive(Clone, Copy)]
-pub(super) struct Costs<'a> {
-    network: &'a Network<'a, f64>,
-    cap: f64,
-    /// Whether unlimited arcs get `TOLERANCE_BIAS`.
-    is_lenient: bool,
-}
-
-impl Costs<'_> {
-    /// The hubs' arcs are free.
-    #[inline]
-    fn capped(&self, arc: usize) -> f64 {
-        self.network
-            .cost
-            .get(arc)
-            .map_or(0.0, |cost| cost.clamp(-self.cap, self.cap))
-    }
-
-    #[inline]
-    pub(super) fn biased(&self, arc: usize) -> f64 {
-        match self.capped(arc) {
-            cost if cost >= 0.0 => cost,
-            cost if self.is_eased(arc) => cost * (1.0 - TOLERANCE_BIAS),
-            cost => cost * (1.0 - ROUNDING_BIAS),
-        }
-    }
-
-    fn decimal_grid(&self, bits: (i32, i32), context: &mut Context) -> Result<Option<Grid>, Halt> {
-        if self.is_lenient {
-            return Ok(None);
-        }
-        Grid::decimal(
-            self.network.arcs(),
-            |arc| self.capped(arc),
-            self.cap,
-            bits,
-            context,
-        )
-    }
-
-    /// Whether the arc's cost gets `TOLERANCE_BIAS`.
-    #[inline]
-    pub(super) fn is_eased(&self, arc: usize) -> bool {
-        self.is_lenient && self.capped(arc) < 0.0 && self.network.upper_of(arc).is_none()
-    }
-}
-
-impl Pricing<'_> {
+impl<Next: Stage> Pricing<'_, Next> {
     pub(super) fn solve(
         self,
-        derived: &mut Derived,
+        mut flow: Option<SparseFlow<i128>>,
+        potential: Option<&[f64]>,
         context: &mut Context,
-    ) -> Result<Cheapest, Halt> {
-        let sizes = Sizes::new(self.network.cost, context)?;
-        let mut costs = Costs {
-            network: self.network,
-            cap: sizes.largest,
-            is_lenient: false,
-        };
-        let (mut last, mut may_lower_cap) = (None, true);
-        if let Some(cap) = sizes.likely_cap(self.network.nodes) {
-            // Short decimals that fit 64 bits lose nothing beside a big M.
-            let narrow = refine::cost_bits(bits(derived.supply.len() + 1)).0;
-            match costs.decimal_grid((narrow, narrow), context)? {
-                Some(_) => may_lower_cap = false,
-                None => costs.cap = cap,
+    ) -> Result<Priced, Halt> {
+        let given = self.fixed.given;
+        let (largest, gap) = (given.ranges().largest_cost(), big_m::gap(given, context)?);
+        let (sample, nodes) = (
+            Sample::of(given),
+            self.fixed.hubs.extra.supply.len() as f64 + 1.0,
+        );
+        let sizes = sample.below(gap.unwrap_or(f64::INFINITY));
+        let mut usual = sizes.get(sizes.len() / 2).copied().or(gap).unwrap_or(0.0);
+        // No cycle through an arc can pay if it costs this much more than the others.
+        let beyond = |cost: f64, times: f64| power_of_ten_above(cost * times).min(largest);
+        let safe = gap.map_or(largest, |foot| beyond(foot, nodes));
+
+        let mut costs = self.capped(largest, false, context)?;
+        let is_rounded = |costs: &Costs| matches!(costs.grid, Grid::Binary(_));
+        if let Some(foot) =
+            gap.filter(|_| is_rounded(&costs) || costs.largest() > (i64::MAX / 2).into())
+        {
+            costs = self.capped(safe, false, context)?;
+            if is_rounded(&costs) {
+                costs = self.capped(beyond(foot, HEADROOM), false, context)?;
             }
         }
+        let mut may_lower_cap = true;
         loop {
-            let flow = last.as_ref().or(self.flow);
-            match (Pricing { flow, ..self }).solve_at(costs, derived, context)? {
-                Cheapest::Unbounded(cycle) if !self.is_negative(&cycle) => {
+            let (mut cap, mut is_lenient) = (costs.cap, costs.is_lenient);
+            match self.until_precise(costs, usual, flow.as_ref(), potential, context)? {
+                Priced::Unbounded(cycle) if !is_negative(given, &cycle) => {
                     if cycle
                         .iter()
-                        .any(|&arc| self.network.cost[arc as usize].abs() > costs.cap)
+                        .any(|&arc| given.arc(arc as usize).cost.abs() > cap)
                     {
-                        (costs.cap, may_lower_cap) = (sizes.largest, false);
-                    } else if std::mem::replace(&mut costs.is_lenient, true) {
+                        (cap, may_lower_cap) = (largest, false);
+                    } else if std::mem::replace(&mut is_lenient, true) {
                         return Err(Halt::Fault("a cycle of no cost was called negative"));
                     }
                 }
-                Cheapest::Optimal(optimum)
-                    if sizes.largest <= SWAMPED * sizes.smallest && costs.cap == sizes.largest =>
-                {
-                    return Ok(Cheapest::Optimal(optimum));
-                }
-                Cheapest::Optimal(mut optimum) => {
-                    let used = self.largest_used(derived, &optimum.flow, context)?;
-                    // No cycle through an arc this dear can pay.
-                    let enough = power_of_ten_above(
-                        used.max(sizes.smallest) * (derived.supply.len() + 1) as f64,
-                    );
-                    if used > costs.cap {
-                        costs.cap = sizes.largest;
-                    } else if may_lower_cap
-                        && enough < costs.cap
-                        && optimum
-                            .potential
-                            .iter()
-                            .any(|potential| potential.abs() > SWAMPED * enough)
-                    {
-                        (costs.cap, may_lower_cap) = (enough, false);
+                Priced::Optimal(mut optimum) => {
+                    let highest = optimum
+                        .potential
+                        .iter()
+                        .fold(0.0, |most, potential| potential.abs().max(most));
+                    let is_swamped =
+                        |used: f64| highest > beyond(used, nodes) && beyond(used, nodes) < cap;
+                    let used = self.largest_used(
+                        &mut optimum,
+                        cap,
+                        |used| cap < largest || is_swamped(used),
+                        context,
+                    )?;
+                    if used > cap {
+                        cap = if cap < safe && safe < largest / HEADROOM {
+                            safe
+                        } else {
+                            largest
+                        };
+                    } else if used > 0.0 && may_lower_cap && is_swamped(used) {
+                        (cap, usual, may_lower_cap) = (beyond(used, nodes), usual.min(used), false);
                     } else {
-                        if costs.cap < sizes.largest && self.carries_capped(costs, &optimum.flow) {
-                            optimum.decimal_objective = None;
+                        if used == 0.0 {
+                            optimum.potential.fill(0.0);
                         }
-                        return Ok(Cheapest::Optimal(optimum));
+                        return Ok(Priced::Optimal(optimum));
                     }
-                    last = Some(optimum.flow);
+                    flow = Some(optimum.flow);
                 }
                 proof => return Ok(proof),
             }
             context.enter("prepare");
+            costs = self.capped(cap, is_lenient, context)?;
         }
     }
 
-    fn solve_at(
-        self,
-        costs: Costs,
-        derived: &mut Derived,
-        context: &mut Context,
-    ) -> Result<Cheapest, Halt> {
-        let node_bits = bits(derived.supply.len() + 1);
-        let decimal = costs.decimal_grid(refine::cost_bits(node_bits), context)?;
-        let grid = decimal.unwrap_or(Grid::Binary(refine::first_exponent(costs.cap, node_bits)));
-        context.log(format_args!("costs in units of {:e}", grid.real(1)));
-        derived.cost = Vec::new();
-        let mut cost = memory::reserved(derived.arcs())?;
-        context.in_blocks(derived.arcs(), |block| {
-            match grid {
-                Grid::Decimal(_) => cost.extend(block.map(|arc| grid.floor(costs.capped(arc)))),
-                Grid::Binary(_) => cost.extend(block.map(|arc| grid.ceil(costs.biased(arc)))),
-            }
-            Ok(())
-        })?;
-        derived.cost = cost;
-
-        let on_grid = |hint| {
-            mapped(
-                hint,
-                |potential| grid.measure(potential).round() as i128,
-                context,
-            )
+    /// The costs up to `cap`, on a grid that holds them if there is one.
+    fn capped(self, cap: f64, is_lenient: bool, context: &mut Context) -> Result<Costs, Halt> {
+        let node_bits = bits(self.fixed.hubs.extra.supply.len() + 1);
+        let on = |grid| Costs {
+            cap,
+            is_lenient,
+            grid,
+            rounds: Vec::new(),
         };
-        let potential = self.potential.map(on_grid).transpose()?;
-        let potential = self
-            .hubs
-            .extend_potential(derived, potential.as_deref(), self.flow)?;
-        let start = Start {
-            flow: self.flow,
-            potential: potential.as_deref(),
-        };
-        let finding = exact::solve(&derived.network(), start, context)?;
-        match (grid, finding) {
-            (Grid::Binary(exponent), Finding::Optimal(solution)) => {
-                refine::until_precise(costs, derived, exponent, solution, context)
+        for mut grid in [Grid::Decimal(0), Grid::NO_UNIT]
+            .into_iter()
+            .filter(|_| !is_lenient)
+        {
+            // The cap is rounded to the nearest unit, so costs a little above it must lie on the grid too.
+            let counted = |&cost: &f64| if cost.abs() / 2.0 <= cap { cost } else { 0.0 };
+            let holds = self
+                .fixed
+                .given
+                .all_blocks(Fields::Costs, context, |block| {
+                    let mut costs = block.cost.iter().map(counted);
+                    let holds_all = vector::widest(
+                        #[inline(always)]
+                        || grid.holds_all(costs.clone()),
+                    );
+                    holds_all
+                        || costs
+                            .try_fold(grid, Grid::admitting)
+                            .map(|finer| grid = finer)
+                            .is_some()
+                })?;
+            let whole = if let Grid::Decimal(_) = grid {
+                grid.admitting(cap)
+            } else {
+                Some(grid)
+            };
+            if let Some(grid) = whole.filter(|&grid| {
+                holds && grid != Grid::NO_UNIT && grid.fits(cap, refine::cost_bits(node_bits))
+            }) {
+                return Ok(on(grid));
             }
-            (Grid::Decimal(places), Finding::Optimal(mut solution)) => {
-                self.hubs.anchor(&mut solution.potential);
-                Ok(Cheapest::Optimal(Optimum {
-                    flow: solution.flow,
-                    potential: mapped(&solution.potential, |units| grid.real(units), context)?,
-                    last_potential: solution.potential,
-                    decimal_objective: Some((solution.objective, places)),
-                }))
-            }
-            (_, Finding::Infeasible(cut)) => Ok(Cheapest::Infeasible(cut)),
-            (_, Finding::Unbounded(cycle)) => Ok(Cheapest::Unbounded(cycle)),
         }
-    }
-
-    /// Whether a cycle proves the caller's problem unbounded.
-    fn is_negative(self, cycle: &[u32]) -> bool {
-        let costs = || cycle.iter().map(|&arc| self.network.cost[arc as usize]);
-        let margin: f64 = costs().map(f64::cycle_margin).sum();
-        costs().fold(Sum::default(), |sum, cost| sum + cost).value() < -margin
+        Ok(on(Grid::Binary(refine::first_exponent(cap, node_bits))))
     }
 
     /// The largest cost, in magnitude, of an arc that is not at the bound that its sign calls for.
+    /// The empty arcs count only if the others' cost `is_in_doubt` or zero.
     fn largest_used(
         self,
-        derived: &Derived,
-        flow: &SparseFlow<i128>,
+        optimum: &mut Optimum,
+        cap: f64,
+        is_in_doubt: impl Fn(f64) -> bool,
         context: &mut Context,
     ) -> Result<f64, Halt> {
-        let (network, mut largest) = (derived.network(), 0.0f64);
-        for (arc, (amount, &cost)) in flow.dense().zip(self.network.cost).enumerate() {
+        let (given, own) = (self.fixed.given, self.fixed.units.view(self.fixed.given));
+        let is_used = |index, cost: f64, amount| {
+            let Arc { lower, upper, .. } = own.arc(index);
+            amount != if cost < 0.0 { upper } else { lower }
+        };
+        let mut largest = 0.0f64;
+        for (index, amount) in optimum.flow.carried_in(0..given.count()) {
             context.spend(1)?;
-            let resting = if cost < 0.0 {
-                network.upper_of(arc)
-            } else {
-                Some(network.lower_of(arc))
-            };
-            if resting != Some(amount) {
-                largest = largest.max(cost.abs());
+            let cost = given.arc(index).cost;
+            if cost.abs() > largest && is_used(index, cost, amount) {
+                largest = cost.abs();
             }
+            if cost.abs() > cap {
+                optimum.decimal_objective = None;
+            }
+        }
+        let ranges = given.ranges();
+        if (ranges.cost.0 < 0.0 || ranges.has_lower()) && (largest == 0.0 || is_in_doubt(largest)) {
+            let mut amounts = optimum.flow.dense();
+            given.for_each(context, |index, arc| {
+                let amount = amounts.next().unwrap_or(0);
+                if arc.cost.abs() > largest && is_used(index, arc.cost, amount) {
+                    largest = arc.cost.abs();
+                }
+                Ok(())
+            })?;
         }
         Ok(largest)
     }
-
-    fn carries_capped(self, costs: Costs, flow: &SparseFlow<i128>) -> bool {
-        let cost = |arc: usize| self.network.cost.get(arc).map_or(0.0, |cost| cost.abs());
-        flow.carried().any(|(arc, _)| cost(arc) > costs.cap)
-    }
 }
 
-/// The magnitudes of the costs that are not zero.
-struct Sizes {
-    smallest: f64,
-    largest: f64,
-    /// How many there are with each exponent, from the smallest up; empty if they span few.
-    counts: Vec<u32>,
-}
-
-impl Sizes {
-    fn new(costs: &[f64], context: &mut Context) -> Result<Self, Halt> {
-        let (mut smallest, mut largest) = (f64::MAX, 0.0f64);
-        context.for_each(costs.len(), |arc| {
-            if costs[arc] != 0.0 {
-                (smallest, largest) = (
-                    smallest.min(costs[arc].abs()),
-                    largest.max(costs[arc].abs()),
-                );
-            }
-        })?;
-        let first = exponent_above(smallest);
-        let span = usize::try_from(exponent_above(largest) - first).unwrap_or(0);
-        let mut counts = Vec::new();
-        if span > GAP_BITS {
-            counts = memory::filled(span + 1, 0)?;
-            context.for_each(costs.len(), |arc| {
-                if costs[arc] != 0.0 {
-                    counts[(exponent_above(costs[arc]) - first) as usize] += 1;
-                }
-            })?;
-        }
-        Ok(Sizes {
-            smallest,
-            largest,
-            counts,
-        })
-    }
-
-    /// A cap in the first wide gap that has enough arcs below it to carry a flow.
-    fn likely_cap(&self, nodes: usize) -> Option<f64> {
-        const HEADROOM_BITS: i32 = 4;
-        let mut below = 0;
-        let place = self.counts.windows(GAP_BITS + 1).position(|window| {
-            below += window[0] as usize;
-            2 * below >= nodes && window[1..].iter().all(|&count| count == 0)
-        })?;
-        let exponent = exponent_above(self.smallest) + place as i32 + HEADROOM_BITS;
-        Some(power_of_ten_above(scaled(1.0, exponent)))
-    }
+/// Whether a cycle proves the caller's problem unbounded.
+fn is_negative(given: &dyn Arcs<f64>, cycle: &[u32]) -> bool {
+    let (cost, margin) = cycle_cost(given, cycle);
+    cost < -margin
 }
 
 /// As a cap it keeps short decimals short.

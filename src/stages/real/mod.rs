@@ -1,33 +1,38 @@
-//! Real data, solved exactly in fixed point.
+//! Doubles, solved exactly in fixed point.
 //!
 //! Amounts and costs get separate units. Short decimals are scaled by a power of ten, and lose
-//! nothing. Other doubles are first rounded to fit 64 bits; where the answer then shows that this
-//! was too coarse, amounts move to 128 bits and costs gain further digits.
+//! nothing; multiples of any one unit lose only their last bits. Other doubles are first rounded to
+//! fit 64 bits. Where the answer then shows that this was too coarse, amounts move to 128 bits and
+//! costs gain further digits.
 
 mod amounts;
 mod answer;
 mod costs;
 mod refine;
 mod rounding;
+mod view;
 
+use super::Stage;
 use super::balance::Hubs;
 use crate::base::context::Context;
 use crate::base::error::Halt;
-use crate::base::memory;
 use crate::base::options::Balance;
 use crate::number::fixed_point::Grid;
-use crate::problem::network::Network;
 use crate::problem::outcome::{Finding, Solution, SparseFlow, Start};
-use crate::stages::derived::Derived;
-use crate::stages::real::amounts::Amounts;
-use costs::{Cheapest, Pricing};
+use crate::problem::view::Arcs;
+use amounts::Amounts;
+use costs::{Priced, Pricing};
+use view::Units;
 
-pub(crate) fn solve(
-    network: &Network<f64>,
+/// `integers` gives the stage that solves in fixed point, for the widest spread of potentials that
+/// it may leave as it is.
+pub(crate) fn solve<Next: Stage>(
+    given: &dyn Arcs<f64>,
     start: Start<f64>,
     context: &mut Context,
+    integers: fn(i128) -> Next,
 ) -> Result<Finding<f64>, Halt> {
-    let mut amounts = Amounts::new(network, context)?;
+    let mut amounts = Amounts::new(given, context)?;
     let (mut grid, mut uses_slack) = (amounts.first_grid(), false);
     let mut coarse = None;
     loop {
@@ -35,31 +40,26 @@ pub(crate) fn solve(
             "bounds and supplies in units of {:e}",
             grid.real(1)
         ));
-        let fixed = Fixed::new(network, &amounts, grid, uses_slack, context)?;
+        let fixed = Fixed::new(given, &amounts, grid, uses_slack, context)?;
         let start = coarse.as_ref().map_or(start, Solution::as_start);
-        let setback = match fixed.solve(start, context)? {
+        let setback = match fixed.solve(start, integers, context)? {
             Ok(finding) => return Ok(finding),
             Err(setback) => setback,
         };
         context.enter("prepare");
-        grid = match setback {
+        grid = amounts.fine_grid();
+        match setback {
             Setback::LimitReached => {
                 amounts.widen(context)?;
-                if uses_slack {
+                grid = if uses_slack {
                     amounts.fine_grid()
                 } else {
                     amounts.first_grid()
-                }
+                };
             }
-            Setback::NearlyFeasible => {
-                uses_slack = true;
-                amounts.fine_grid()
-            }
-            Setback::TooCoarse(solution) => {
-                coarse = Some(solution);
-                amounts.fine_grid()
-            }
-        };
+            Setback::NearlyFeasible => uses_slack = true,
+            Setback::TooCoarse(solution) => coarse = solution,
+        }
     }
 }
 
@@ -70,89 +70,91 @@ enum Setback {
     /// A cut falls short by no more than rounding may explain.
     NearlyFeasible,
     /// This answer may miss a tolerance.
-    TooCoarse(Solution<f64>),
+    TooCoarse(Option<Solution<f64>>),
 }
 
 /// The network with its amounts on a grid.
 struct Fixed<'a> {
-    network: &'a Network<'a, f64>,
+    given: &'a dyn Arcs<f64>,
     amounts: &'a Amounts<'a>,
-    grid: Grid,
+    units: Units,
     /// Whether nodes may miss their supplies by their slack.
     uses_slack: bool,
-    /// Whether `derived` holds the caller's amounts exactly.
+    /// Whether the grid holds the caller's amounts exactly.
     is_lossless: bool,
-    derived: Derived<'a>,
     hubs: Hubs,
 }
 
 impl<'a> Fixed<'a> {
     fn new(
-        network: &'a Network<'a, f64>,
+        given: &'a dyn Arcs<f64>,
         amounts: &'a Amounts<'a>,
         grid: Grid,
         uses_slack: bool,
         context: &mut Context,
     ) -> Result<Self, Halt> {
-        let balance = context.options.balance;
-        let mut derived = amounts.network_on(grid, context)?;
-        let hubs = if uses_slack || balance != Balance::Exact {
-            Hubs::add(&mut derived, balance, context)?
-        } else {
-            Hubs::none(&derived)
-        };
+        let (balance, units) = (context.options.balance, Units::new(grid, amounts.limit));
+        let mut hubs = Hubs::none(&units.view(given))?;
+        if uses_slack || balance != Balance::Exact {
+            hubs.add(balance, context)?;
+        }
         Ok(Fixed {
-            network,
+            given,
             amounts,
-            grid,
+            units,
             uses_slack,
             is_lossless: matches!(grid, Grid::Decimal(_)),
-            derived,
             hubs,
         })
     }
 
-    fn solve(
+    fn solve<Next: Stage>(
         mut self,
         start: Start<f64>,
+        integers: fn(i128) -> Next,
         context: &mut Context,
     ) -> Result<Result<Finding<f64>, Setback>, Halt> {
         let cut = match self.absorb_rounding(context)? {
-            None => self.hubs.settle_shortfall(&mut self.derived, context)?,
+            None => self
+                .hubs
+                .settle_shortfall(&self.units.view(self.given), context)?,
             cut => cut,
         };
-        let hint = start
-            .flow
-            .map(|flow| self.on_grid(flow, context))
-            .transpose()?;
-        let hint = self
-            .hubs
-            .extend_flow(&self.derived, hint.as_ref(), context)?;
-        let pricing = Pricing {
-            network: self.network,
-            hubs: self.hubs,
-            flow: hint.as_ref(),
-            potential: start.potential,
-        };
-        let cheapest = match cut {
-            Some(cut) => Cheapest::Infeasible(cut),
-            None => pricing.solve(&mut self.derived, context)?,
-        };
-        Ok(match cheapest {
-            Cheapest::Unbounded(cycle) => Ok(Finding::Unbounded(cycle)),
-            Cheapest::Infeasible(cut)
-                if self.uses_slack || self.is_beyond_rounding(&cut, context)? =>
-            {
-                Ok(Finding::Infeasible(self.hubs.own_cut(&cut)?))
+        let priced = match cut {
+            Some(cut) => Priced::Infeasible(cut),
+            None => {
+                let flow = start
+                    .flow
+                    .map(|hint| self.on_grid(hint, context))
+                    .transpose()?;
+                Pricing {
+                    fixed: &self,
+                    integers,
+                }
+                .solve(flow, start.potential, context)?
             }
-            Cheapest::Infeasible(_) => Err(Setback::NearlyFeasible),
-            Cheapest::Optimal(optimum) if self.reaches_limit(&optimum, context)? => {
+        };
+        Ok(match priced {
+            Priced::Unbounded(_) if self.amounts.is_blind(self.units.grid) => {
+                Err(Setback::TooCoarse(None))
+            }
+            Priced::Unbounded(cycle) => Ok(Finding::Unbounded(cycle)),
+            Priced::Infeasible(cut) => {
+                let side = self
+                    .hubs
+                    .side_of(&cut, &self.units.view(self.given), context)?;
+                let holds = self.uses_slack || self.is_beyond_rounding(&side, context)?;
+                holds
+                    .then(|| self.hubs.own_cut(side))
+                    .ok_or(Setback::NearlyFeasible)
+            }
+            Priced::Optimal(optimum) if self.reaches_limit(&optimum, context) => {
                 Err(Setback::LimitReached)
             }
-            Cheapest::Optimal(optimum) => self
+            Priced::Optimal(optimum) => self
                 .solution(optimum, context)?
                 .map(Finding::Optimal)
-                .map_err(Setback::TooCoarse),
+                .map_err(|coarse| Setback::TooCoarse(Some(coarse))),
         })
     }
 
@@ -161,30 +163,18 @@ impl<'a> Fixed<'a> {
         hint: &SparseFlow<f64>,
         context: &mut Context,
     ) -> Result<SparseFlow<i128>, Halt> {
-        let mut flow = SparseFlow::new(hint.arcs);
-        let network = self.derived.network();
-        for (arc, amount) in hint
-            .carried()
-            .take_while(|next| next.0 < self.network.arcs())
-        {
+        let (own, mut flow) = (self.units.view(self.given), SparseFlow::new(hint.arcs));
+        for (index, amount) in hint.carried_in(0..self.given.count()) {
             context.spend(1)?;
             // A flow at a bound must stay there, though bounds are rounded outwards.
-            let units = match network.upper_of(arc) {
-                Some(upper) if self.network.upper_of(arc) == Some(amount) => upper,
-                _ if self.network.lower_of(arc) == amount => network.lower_of(arc),
-                _ => self.grid.measure(amount).round() as i128,
+            let units = match self.given.arc(index) {
+                arc if arc.limit() == Some(amount) => own.arc(index).upper,
+                arc if arc.lower == amount => own.arc(index).lower,
+                _ => self.units.grid.measure(amount).round() as i128,
             };
-            flow.push(arc, units)?;
+            flow.push(index, units)?;
         }
-        Ok(flow)
-    }
-
-    /// Which of the derived network's nodes lie on the side of a cut that is without the store.
-    fn side_of(&self, cut: &[u32]) -> Result<Vec<bool>, Halt> {
-        let has_store = cut.contains(&(self.hubs.store() as u32));
-        let mut inside = memory::filled(self.derived.supply.len(), has_store)?;
-        cut.iter()
-            .for_each(|&node| inside[node as usize] = !has_store);
-        Ok(inside)
+        self.hubs
+            .extend_flow(&self.hubs.after(&own), &flow, context)
     }
 }

@@ -6,19 +6,19 @@
 //! cost circulation algorithm", 1985). A further round takes the reduced costs, with the settled
 //! ones cut back to `n + 1`, and appends the next digits. So its numbers are as small as the
 //! first's, whatever the range of the costs.
-//!
-//! Each round's potentials start at zero, so adding them up in doubles cancels nothing.
 
-use super::costs::{Cheapest, Costs, Optimum};
+use super::costs::{Optimum, Priced, Pricing};
+use super::view::{Costs, Fixing, Round};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::number::fixed_point::{
-    Grid, LEAST_EXPONENT, bits, exponent_above, is_multiple, low_bits_of_floor, scaled,
-};
-use crate::problem::outcome::{Finding, Solution, Start};
-use crate::stages::derived::Derived;
-use crate::stages::exact;
+use crate::graph::sets::Sets;
+use crate::number::fixed_point::{Grid, LEAST_EXPONENT, bits, exponent_above, is_multiple, scaled};
+use crate::problem::converted::Converted;
+use crate::problem::outcome::{Finding, SparseFlow, Start};
+use crate::problem::stored::{Extended, Stored};
+use crate::problem::view::{Arc, Arcs, Fields};
+use crate::stages::{Stage, Whole};
 
 /// A cost is precise if rounding changes it by less than `2^-PRECISE_BITS` of itself.
 const PRECISE_BITS: i32 = 34;
@@ -28,7 +28,9 @@ const PROOF_BITS: i32 = 31;
 const MOST_FIRST_BITS: i32 = 48;
 /// A round that adds fewer bits than this in 64 bits runs in 128.
 const FEWEST_BITS: i32 = 12;
-/// Potentials may be lifted by this many times the largest, to widen the tolerance of those at zero.
+/// Potentials within this many times the usual cost are small enough as they are.
+const SMALL_SPREAD: f64 = 4.0;
+/// Potentials may be lifted by this many times a usual one, to widen the tolerance of those at zero.
 const MOST_LIFT: f64 = 16.0;
 
 /// The bits that a cost may take in the two widths, by the bounds that `Problem` states.
@@ -40,142 +42,304 @@ pub(super) fn first_exponent(largest: f64, node_bits: i32) -> i32 {
     (exponent_above(largest) - cost_bits(node_bits).0.min(MOST_FIRST_BITS)).max(LEAST_EXPONENT)
 }
 
-/// Goes on from the optimum for costs in units of `2^exponent`.
-pub(super) fn until_precise(
-    costs: Costs,
-    derived: &mut Derived,
-    mut exponent: i32,
-    mut solution: Solution<i128>,
-    context: &mut Context,
-) -> Result<Cheapest, Halt> {
-    let nodes = derived.supply.len();
-    let node_bits = bits(nodes + 1);
-    let (narrow, wide) = cost_bits(node_bits);
-    let mut potential = memory::filled(nodes, 0.0)?;
-    let mut is_first = true;
-    loop {
-        let least = solution.potential.iter().copied().min().unwrap_or(0);
-        context.for_each(nodes, |node| {
-            potential[node] += Grid::Binary(exponent).real(solution.potential[node] - least);
-        })?;
-        let unsettled = reduce(derived, &solution.potential, context)?;
-        if let Some(lift) =
-            lift_for_proof(costs, derived, &unsettled, exponent, &potential, context)?
-        {
-            potential
-                .iter_mut()
-                .for_each(|potential| *potential += lift);
-            solution.potential.fill(0);
-            return Ok(Cheapest::Optimal(Optimum {
-                flow: solution.flow,
-                potential,
-                last_potential: solution.potential,
-                decimal_objective: None,
-            }));
-        }
-        let stays_narrow = std::mem::take(&mut is_first) && narrow - node_bits >= FEWEST_BITS;
-        let digits =
-            (if stays_narrow { narrow } else { wide } - node_bits).min(exponent - LEAST_EXPONENT);
-        exponent -= digits;
-        context.enter("prepare");
-        context.count("refinements", 1);
-        context.for_each(derived.arcs(), |arc| {
-            let excess = low_bits_of_floor(-costs.biased(arc), exponent) & ((1 << digits) - 1);
-            derived.cost[arc] = (derived.cost[arc] << digits) - excess;
-        })?;
+/// What one exact solve shows.
+struct Solved {
+    finding: Finding<i128>,
+    presses_limit: bool,
+    unsettled: Vec<u32>,
+}
+
+impl<Next: Stage> Pricing<'_, Next> {
+    /// Solves at these costs. `usual` is the size of those that are not big Ms.
+    pub(super) fn until_precise(
+        self,
+        mut costs: Costs,
+        usual: f64,
+        flow: Option<&SparseFlow<i128>>,
+        hint: Option<&[f64]>,
+        context: &mut Context,
+    ) -> Result<Priced, Halt> {
+        let (hubs, mut grid) = (&self.fixed.hubs, costs.grid);
+        context.log(format_args!("costs in units of {:e}", grid.real(1)));
+        let on_grid = |hint: &[f64]| {
+            let units = memory::collected(
+                hint.iter()
+                    .map(|&potential| grid.measure(potential).round() as i128),
+            )?;
+            hubs.extend_potential(&units, flow)
+        };
+        let hint = hint.map(on_grid).transpose()?;
         let start = Start {
-            flow: Some(&solution.flow),
-            potential: Some(&[]),
+            flow,
+            potential: hint.as_deref(),
         };
-        solution = match exact::solve(&derived.network(), start, context)? {
-            Finding::Optimal(solution) => solution,
-            Finding::Unbounded(cycle) => return Ok(Cheapest::Unbounded(cycle)),
-            Finding::Infeasible(_) => {
-                return Err(Halt::Fault("other costs made a problem infeasible"));
-            }
-        };
-    }
-}
-
-/// Replaces the costs by the reduced costs, cut back, and lists the arcs that are not settled.
-fn reduce(
-    derived: &mut Derived,
-    potential: &[i128],
-    context: &mut Context,
-) -> Result<Vec<u32>, Halt> {
-    let settled = potential.len() as i128 + 1;
-    let mut cost = std::mem::take(&mut derived.cost);
-    let (network, mut unsettled) = (derived.network(), Vec::new());
-    context.in_blocks(cost.len(), |block| {
-        for arc in block {
-            let (tail, head) = network.ends(arc);
-            cost[arc] = (cost[arc] - potential[tail] + potential[head]).clamp(-settled, settled);
-            if cost[arc].abs() < settled && network.upper_of(arc) != Some(network.lower_of(arc)) {
-                memory::push(&mut unsettled, arc as u32)?;
-            }
+        let mut solved = self.exactly(
+            &costs,
+            grid.measure(SMALL_SPREAD * usual) as i128,
+            start,
+            context,
+        )?;
+        loop {
+            let Solved {
+                finding,
+                presses_limit,
+                unsettled,
+            } = solved;
+            let solution = match finding {
+                Finding::Optimal(solution) => solution,
+                Finding::Unbounded(cycle) => return Ok(Priced::Unbounded(cycle)),
+                Finding::Infeasible(cut) => return Ok(Priced::Infeasible(cut)),
+            };
+            let mut potential = self.in_doubles(&costs, grid, &solution.potential, usual)?;
+            let exponent = match grid {
+                Grid::Binary(exponent)
+                    if !self.lift(
+                        &costs,
+                        &unsettled,
+                        exponent,
+                        usual,
+                        &mut potential,
+                        context,
+                    )? =>
+                {
+                    exponent
+                }
+                _ => {
+                    let decimal_objective = if let Grid::Decimal(places) = grid {
+                        Some((solution.objective, places))
+                    } else {
+                        None
+                    };
+                    return Ok(Priced::Optimal(Optimum {
+                        flow: solution.flow,
+                        potential,
+                        presses_limit,
+                        decimal_objective,
+                    }));
+                }
+            };
+            let node_bits = bits(potential.len() + 1);
+            let (narrow, wide) = cost_bits(node_bits);
+            let stays_narrow = costs.rounds.is_empty() && narrow - node_bits >= FEWEST_BITS;
+            let digits = (if stays_narrow { narrow } else { wide } - node_bits)
+                .min(exponent - LEAST_EXPONENT);
+            grid = Grid::Binary(exponent - digits);
+            memory::push(
+                &mut costs.rounds,
+                Round {
+                    potential: solution.potential,
+                    digits,
+                    exponent: exponent - digits,
+                },
+            )?;
+            context.enter("prepare");
+            context.count("refinements", 1);
+            solved = self.exactly(
+                &costs,
+                0,
+                Start {
+                    flow: Some(&solution.flow),
+                    potential: Some(&[]),
+                },
+                context,
+            )?;
         }
-        Ok(())
-    })?;
-    derived.cost = cost;
-    Ok(unsettled)
-}
+    }
 
-/// What must be added to all potentials for them to prove the flow, or `None` if more digits are
-/// needed. The flow is certain once every cycle of unsettled arcs has only precise costs.
-fn lift_for_proof(
-    costs: Costs,
-    derived: &Derived,
-    unsettled: &[u32],
-    exponent: i32,
-    potential: &[f64],
-    context: &mut Context,
-) -> Result<Option<f64>, Halt> {
-    let network = derived.network();
-    let (precise, least_terms) = (
-        scaled(1.0, exponent + PRECISE_BITS),
-        scaled(1.0, exponent + PROOF_BITS),
-    );
-    let mut parts = Parts(memory::collected(0..potential.len() as u32)?);
-    let (mut lift, mut eased) = (0.0f64, 0.0f64);
-    for wants_precise in [true, false] {
-        for arc in unsettled.iter().map(|&arc| arc as usize) {
+    fn exactly(
+        self,
+        costs: &Costs,
+        most_spread: i128,
+        start: Start<i128>,
+        context: &mut Context,
+    ) -> Result<Solved, Halt> {
+        let largest = costs.largest().max(self.fixed.units.limit_units);
+        if largest < (i64::MAX / 2).into() && self.fixed.hubs.fit_64_bits() {
+            self.exactly_in::<i64>(costs, most_spread, start, context)
+        } else {
+            self.exactly_in::<i128>(costs, most_spread, start, context)
+        }
+    }
+
+    fn exactly_in<T: Whole>(
+        self,
+        costs: &Costs,
+        most_spread: i128,
+        start: Start<i128>,
+        context: &mut Context,
+    ) -> Result<Solved, Halt> {
+        let (units, hub_arcs) = (self.fixed.units, &self.fixed.hubs.extra);
+        let mut extra = Stored::without_arcs(memory::copied(&hub_arcs.supply)?);
+        for arc in (0..hub_arcs.count()).map(|arc| hub_arcs.arc(arc)) {
+            let cost = costs.rounds.iter().fold(0, |units, round| {
+                round.next(units, (arc.tail, arc.head), || 0.0)
+            });
+            extra.push(Arc { cost, ..arc })?;
+        }
+        let own = Converted::new(
+            self.fixed.given,
+            Fixing {
+                units,
+                costs: Some(costs),
+            },
+        );
+        let arcs: &dyn Arcs<T> = &Extended {
+            own: &own,
+            extra: extra.view(),
+        };
+        let finding = (self.integers)(most_spread).solve(arcs, start, context)?;
+        let (mut presses_limit, mut unsettled) = (false, Vec::new());
+        if let Finding::Optimal(solution) = &finding {
+            let potential = &solution.potential;
+            presses_limit =
+                solution
+                    .flow
+                    .carried_in(0..self.fixed.given.count())
+                    .any(|(arc, amount)| {
+                        amount.abs() == units.limit_units
+                            && arcs.arc(arc).reduced_cost(potential) != 0
+                    });
+            let settled = Round::settled(potential.len());
+            let range = 0..if let Grid::Binary(_) = costs.grid {
+                arcs.count()
+            } else {
+                0
+            };
+            arcs.visit(range, Fields::Costs, &mut |first, block| {
+                for (index, ((tail, head), cost)) in
+                    (first..).zip(block.tail.iter().zip(block.head).zip(block.cost))
+                {
+                    let at = |node: &i32| potential[(node - block.base) as u32 as usize];
+                    let shifted = cost.wide() - at(tail) + at(head) + settled;
+                    if shifted as u128 <= 2 * settled as u128 && !arcs.arc(index).is_fixed() {
+                        memory::push(&mut unsettled, index as u32)?;
+                    }
+                }
+                context.spend(block.arcs())
+            })?;
+        }
+        Ok(Solved {
+            finding,
+            presses_limit,
+            unsettled,
+        })
+    }
+
+    /// The potentials of all rounds together. The least is zero, unless a big M lifts most nodes
+    /// far above it: then the least of those is zero, so that their costs are not swallowed.
+    fn in_doubles(
+        self,
+        costs: &Costs,
+        grid: Grid,
+        last: &[i128],
+        usual: f64,
+    ) -> Result<Vec<f64>, Halt> {
+        // Differences are summed in integers for as long as they fit, so nothing cancels in doubles.
+        let above = |anchor: usize| {
+            memory::collected((0..last.len()).map(|node| {
+                let (mut exact, mut rough) = (0i128, 0.0);
+                for round in &costs.rounds {
+                    exact += round.potential[node] - round.potential[anchor];
+                    if exact.unsigned_abs() >> (125 - round.digits) != 0 {
+                        rough += Grid::Binary(round.exponent + round.digits)
+                            .real(std::mem::take(&mut exact));
+                    }
+                    exact <<= round.digits;
+                }
+                rough + grid.real(exact + last[node] - last[anchor])
+            }))
+        };
+        if let Some(anchor) = self
+            .fixed
+            .hubs
+            .anchor(last)
+            .filter(|_| !matches!(grid, Grid::Binary(_)))
+        {
+            return above(anchor);
+        }
+        let first = costs.rounds.first().map_or(last, |round| &round.potential);
+        let mut nodes = memory::collected(0..last.len())?;
+        if nodes.is_empty() {
+            return Ok(Vec::new());
+        }
+        let middle = *nodes
+            .select_nth_unstable_by_key(last.len() / 2, |&node| first[node])
+            .1;
+        let reach = if costs.is_lenient || usual == 0.0 {
+            f64::INFINITY
+        } else {
+            16.0 * usual * last.len() as f64
+        };
+        let heights = above(middle)?;
+        let near = (0..last.len()).filter(|&node| heights[node] >= -reach);
+        above(
+            near.min_by(|&left, &right| heights[left].total_cmp(&heights[right]))
+                .unwrap_or(middle),
+        )
+    }
+
+    /// Lifts all potentials so that they prove the flow; false if more digits are needed. The flow
+    /// is certain once every cycle of unsettled arcs has only precise costs.
+    fn lift(
+        self,
+        costs: &Costs,
+        unsettled: &[u32],
+        exponent: i32,
+        usual: f64,
+        potential: &mut [f64],
+        context: &mut Context,
+    ) -> Result<bool, Halt> {
+        let (given, hub_arcs) = (self.fixed.given, &self.fixed.hubs.extra);
+        let (precise, least_terms) = (
+            scaled(1.0, exponent + PRECISE_BITS),
+            scaled(1.0, exponent + PROOF_BITS),
+        );
+        let (mut parts, mut rough, mut eased) = (Sets::new(potential.len())?, Vec::new(), 0.0f64);
+        for index in unsettled.iter().map(|&index| index as usize) {
             context.spend(1)?;
-            let (cost, (tail, head)) = (costs.biased(arc).abs(), network.ends(arc));
-            if wants_precise != (cost >= precise || is_multiple(cost, exponent)) {
-                continue;
-            }
+            let arc = match index
+                .checked_sub(given.count())
+                .map(|index| hub_arcs.arc(index))
+            {
+                Some(arc) => Arc::new(arc.tail, arc.head, 0.0, 0.0),
+                None => given.arc(index),
+            };
+            let cost = costs.biased(arc).abs();
             if costs.is_eased(arc) {
                 eased = eased.max(cost);
             }
-            let closes_cycle = !parts.join(tail, head);
-            if !wants_precise {
-                if closes_cycle {
-                    return Ok(None);
-                }
-                lift = lift.max(least_terms - (cost + potential[tail] + potential[head]));
+            if cost >= precise || is_multiple(cost, exponent) {
+                parts.join(arc.tail, arc.head);
+            } else {
+                memory::push(&mut rough, Arc { cost, ..arc })?;
             }
         }
-    }
-    let highest = potential.iter().copied().fold(0.0, f64::max);
-    Ok((lift <= MOST_LIFT * highest).then_some(lift.max(eased)))
-}
-
-/// Disjoint sets of nodes, with path halving.
-struct Parts(Vec<u32>);
-
-impl Parts {
-    fn root(&mut self, mut node: usize) -> usize {
-        while self.0[node] as usize != node {
-            self.0[node] = self.0[self.0[node] as usize];
-            node = self.0[node] as usize;
+        if !rough.iter().all(|arc| parts.join(arc.tail, arc.head)) {
+            return Ok(false);
         }
-        node
-    }
-
-    /// Whether the two were apart.
-    fn join(&mut self, first: usize, second: usize) -> bool {
-        let (first, second) = (self.root(first), self.root(second));
-        self.0[first.max(second)] = first.min(second) as u32;
-        first != second
+        let lack = |lift: f64| {
+            let terms = |arc: &Arc<f64>| {
+                arc.cost + (potential[arc.tail] + lift).abs() + (potential[arc.head] + lift).abs()
+            };
+            rough
+                .iter()
+                .map(|arc| least_terms - terms(arc))
+                .fold(0.0, f64::max)
+        };
+        let lift = lack(0.0);
+        let is_slight = |size: f64| lift <= MOST_LIFT * size;
+        let is_harmless = is_slight(usual)
+            || 2 * potential
+                .iter()
+                .filter(|potential| is_slight(potential.abs()))
+                .count()
+                >= potential.len();
+        if !is_harmless || lack(lift.max(eased)) > 0.0 {
+            return Ok(false);
+        }
+        potential
+            .iter_mut()
+            .for_each(|potential| *potential += lift.max(eased));
+        Ok(true)
     }
 }

@@ -1,10 +1,10 @@
-//! Telling supplies that miss by rounding from a real shortfall.
+//! Telling supplies that miss by rounding from a true shortfall.
 
 use super::Fixed;
 use crate::base::context::Context;
 use crate::base::error::Halt;
-use crate::stages::detour;
-
+use crate::base::options::Balance;
+use crate::certify::boundary::Boundary;
 use crate::number::fixed_point::Grid;
 
 impl Fixed<'_> {
@@ -15,65 +15,53 @@ impl Fixed<'_> {
         &mut self,
         context: &mut Context,
     ) -> Result<Option<Vec<u32>>, Halt> {
-        let excess: i128 = self.derived.supply.iter().sum();
-        if !self.uses_slack && excess == 0 {
-            return Ok(None);
+        let (amounts, grid) = (self.amounts, self.units.grid);
+        if self.uses_slack {
+            self.is_lossless = false;
+            let slack = amounts.slack_on(grid, true, context)?;
+            return self
+                .hubs
+                .use_slack(&self.units.view(self.given), &slack, context);
         }
-        self.is_lossless = false;
-        let slack = self.amounts.slack_on(self.grid, context)?;
-        if !self.uses_slack {
-            spread(excess, &mut self.derived.supply, &slack);
-            return Ok(None);
+        for reads_arcs in [false, true] {
+            let excess: i128 = self.hubs.extra.supply.iter().sum();
+            if excess != 0 {
+                self.is_lossless = false;
+                spread(
+                    excess,
+                    &mut self.hubs.extra.supply,
+                    &amounts.slack_on(grid, reads_arcs, context)?,
+                );
+            }
         }
-        let (first, store) = (self.derived.arcs(), self.hubs.store());
-        self.derived.reserve_arcs(2 * slack.len(), context)?;
-        for (node, &slack) in slack.iter().enumerate() {
-            context.spend(2)?;
-            self.derived.add_arc(node, store, slack)?;
-            self.derived.add_arc(store, node, slack)?;
-        }
-        detour::fix(&mut self.derived, first, context)
+        Ok(None)
     }
 
     /// Whether a cut falls short by more than its nodes' slack can make up, and so holds in the
     /// caller's data.
     pub(super) fn is_beyond_rounding(
         &self,
-        cut: &[u32],
+        side: &[u32],
         context: &mut Context,
     ) -> Result<bool, Halt> {
-        let (network, inside) = (self.derived.network(), self.side_of(cut)?);
-        let slack = self.amounts.slack_on(self.grid, context)?;
-        let sum_inside = |values: &[i128]| -> i128 {
-            values
-                .iter()
-                .zip(&inside)
-                .filter(|pair| *pair.1)
-                .map(|pair| pair.0)
-                .sum()
+        let (grid, own) = (self.units.grid, self.units.view(self.given));
+        let boundary = Boundary::of(side, &self.hubs.after(&own), Balance::Exact, context)?;
+        let slack = self.amounts.slack_on(grid, true, context)?;
+        let slack: i128 = side
+            .iter()
+            .filter_map(|&node| slack.get(node as usize))
+            .sum();
+        // A grid that holds the data shows only whole units of slack.
+        let unseen = match grid {
+            Grid::Binary(_) => 0,
+            _ if self.amounts.are_exact() => 0,
+            _ => (grid.measure(self.amounts.most_slack()) as i128)
+                .min(self.hubs.extra.supply.len() as i128),
         };
-        let supply = sum_inside(&self.derived.supply);
-        let (mut stranded, mut starved) = (Some(supply), Some(-supply));
-        context.for_each(network.arcs(), |arc| {
-            let (tail, head) = network.ends(arc);
-            let (along, against) = match (inside[tail], inside[head]) {
-                (true, false) => (&mut stranded, &mut starved),
-                (false, true) => (&mut starved, &mut stranded),
-                _ => return,
-            };
-            *along = along
-                .zip(network.upper_of(arc))
-                .map(|(left, upper)| left - upper);
-            *against = against.map(|left| left + network.lower_of(arc));
-        })?;
-        // `spread` may have used the slack once already. A decimal grid shows only whole units of it.
-        let unseen = match self.grid {
-            Grid::Decimal(_) if !self.amounts.are_exact() => {
-                (self.grid.measure(self.amounts.most_slack()) as i128).min(inside.len() as i128)
-            }
-            _ => 0,
-        };
-        Ok(stranded.max(starved) > Some(2 * sum_inside(&slack) + unseen))
+        // `spread` may have used the slack once already.
+        Ok(boundary
+            .shortage()
+            .is_some_and(|(needed, room)| needed - room > 2 * slack + unseen))
     }
 }
 

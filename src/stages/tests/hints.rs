@@ -2,7 +2,7 @@
 
 use crate::base::context::{Context, Unobserved};
 use crate::problem::outcome::{SparseFlow, Start};
-use crate::solve::Solvable;
+use crate::solve::solve_from;
 use crate::{Claim, Judgement, Network, Number, Options, Outcome, Solution, check};
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
@@ -17,8 +17,7 @@ fn optimum<T: Number>(
 ) -> (Solution<T::Value>, u64) {
     let mut observer = Unobserved;
     let mut context = Context::new(options, &mut observer);
-    let Ok(Outcome::Optimal(solution)) = <T as Solvable>::solve(network, start, &mut context)
-    else {
+    let Ok(Outcome::Optimal(solution)) = solve_from(network, start, &mut context) else {
         panic!("no optimum")
     };
     let claim = Claim::Optimal {

@@ -1,0 +1,4 @@
+mod hints;
+mod tampering;
+
+pub(super) use tampering::tampered;
