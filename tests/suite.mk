@@ -44,7 +44,7 @@ test:
 	echo "$$passed passed, $$# failed"; \
 	[ $$# = 0 ]
 
-PYTHON_SOURCES := $(wildcard */*.py */*/*.py)
+PYTHON_SOURCES := $(filter-out python/%,$(wildcard */*.py */*/*.py))
 lint:
 	@tests/require lint $(TOOLS)
 	$(CARGO) fmt --check
@@ -53,3 +53,4 @@ lint:
 	python3 -m ruff check $(PYTHON_SOURCES)
 	python3 -m ruff format --check $(PYTHON_SOURCES)
 	python3 -m mypy --strict --ignore-missing-imports $(PYTHON_SOURCES)
+	@$(MAKE) --no-print-directory lint-python-package
