@@ -11,6 +11,7 @@ pub(crate) mod bit_scaling;
 pub(crate) mod cost_scaling;
 pub(crate) mod interior_point;
 pub(crate) mod max_flow;
+pub(crate) mod primal_dual;
 mod pseudoflow;
 pub(crate) mod relaxation;
 pub(crate) mod shortest_path;

@@ -2,7 +2,8 @@
 
 use super::pseudoflow::tests::drawn;
 use super::{
-    Method, bit_scaling, cost_scaling, interior_point, relaxation, shortest_path, simplex,
+    Method, bit_scaling, cost_scaling, interior_point, primal_dual, relaxation, shortest_path,
+    simplex,
 };
 use crate::base::context::{Context, Unobserved};
 use crate::base::options::Options;
@@ -10,7 +11,8 @@ use crate::graph::{Budget, Progress, Verdict};
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
-const METHODS: [Method<i32>; 6] = [
+const METHODS: [Method<i32>; 7] = [
+    primal_dual::solve,
     simplex::solve,
     cost_scaling::solve,
     relaxation::solve,
@@ -29,7 +31,7 @@ fn any_method_finishes_what_any_other_hands_over() {
         let before = context.work();
         first(&problem, None, &mut Budget::unlimited(), context).unwrap();
         let whole = context.work() - before;
-        for (second, work) in METHODS.into_iter().zip([0, whole / 8, whole / 3].repeat(2)) {
+        for (second, work) in METHODS.into_iter().zip([0, whole / 8, whole / 3].repeat(3)) {
             let budget = &mut Budget::of(work, context);
             let Ok(Progress::Unfinished(start)) = first(&problem, None, budget, context) else {
                 panic!("method {index} did not stop at {work} of {whole}");

@@ -4,6 +4,7 @@ mod auto;
 mod convex;
 #[cfg(test)]
 mod convex_tests;
+mod cuts;
 mod leaves;
 pub(crate) mod named;
 mod series;

@@ -46,3 +46,17 @@ pub(crate) mod columns {
     /// Sources and sinks are few if at most one node in this many is one.
     pub(crate) const FEW_TERMINALS: usize = 16;
 }
+
+// The primal-dual method, fitted on meshing and retiming networks with their costs redrawn.
+/// With up to this many distinct costs in a sample, its first phases need show no progress.
+pub(crate) const FEW_COSTS: usize = 4;
+pub(crate) const FREE_PHASES: usize = 2;
+/// It is also tried on up to this many distinct costs.
+pub(crate) const SOME_COSTS: usize = 16;
+/// With any costs it is tried on up to `SPARSE` arcs a node and one unit for `NODES_A_UNIT` nodes.
+pub(crate) const SPARSE: usize = 8;
+pub(crate) const NODES_A_UNIT: usize = 256;
+/// On average a phase must leave no more than this share of what was left to route.
+pub(crate) const PHASE_PACE: f64 = 0.8;
+/// If it falls behind, its work is kept if no more than one unit in this many is left.
+pub(crate) const NEARLY_ROUTED: i128 = 64;

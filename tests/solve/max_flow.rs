@@ -254,3 +254,150 @@ fn a_flow_passes_the_type_only_where_it_must() {
             .all(|flow| flow <= NO_LIMIT.into())
     );
 }
+
+/// A minimum-cost flow problem.
+struct Costed {
+    graph: Graph,
+    cost: Vec<i64>,
+    supply: Vec<i64>,
+}
+
+impl Costed {
+    fn add(&mut self, tail: i32, head: i32, upper: i64, cost: i64) {
+        self.graph.tail.push(tail);
+        self.graph.head.push(head);
+        self.graph.upper.push(upper);
+        self.cost.push(cost);
+    }
+
+    /// The objective, if there is one, and the methods that ran.
+    fn solve(&self, options: &str) -> (Option<i64>, String) {
+        let network = Network {
+            nodes: self.graph.nodes,
+            base: 0,
+            tail: &self.graph.tail,
+            head: &self.graph.head,
+            lower: None,
+            upper: Some(&self.graph.upper),
+            cost: &self.cost,
+            supply: Some(&self.supply),
+        };
+        let answer = mcflow::solve(&network, &options.parse().unwrap()).unwrap();
+        let objective = match answer.outcome {
+            Outcome::Optimal(solution) => solution.objective().to_i64(),
+            _ => None,
+        };
+        (objective, answer.statistics.method())
+    }
+
+    /// The methods that `auto` took to agree with the simplex method.
+    fn methods(&self) -> String {
+        let (objective, methods) = self.solve("");
+        assert_eq!(objective, self.solve("algorithm=simplex").0, "{methods}");
+        methods
+    }
+}
+
+/// Large enough for `auto` to look at. The source and the sink have no arcs against the stream.
+fn free_network(random: &mut SmallRng) -> Costed {
+    let nodes = 600;
+    let mut arcs = Vec::new();
+    for node in 2..nodes {
+        arcs.push(if node % 2 == 0 {
+            (0, node, 9)
+        } else {
+            (node, 1, 9)
+        });
+        for _ in 0..5 {
+            arcs.push((node, random.random_range(2..nodes), 1 + small(random)));
+        }
+    }
+    Costed {
+        graph: Graph::of(nodes, &arcs),
+        cost: vec![0; arcs.len()],
+        supply: vec![0; nodes],
+    }
+}
+
+#[test]
+fn auto_recognises_each_way_to_write_a_maximum_flow() {
+    let random = &mut SmallRng::seed_from_u64(5);
+    for way in (0..8).cycle().take(24) {
+        let mut it = free_network(random);
+        for arc in 0..it.cost.len() {
+            let (is_first, is_last) = (it.graph.tail[arc] == 0, it.graph.head[arc] == 1);
+            it.cost[arc] = match way {
+                2 | 4 => -i64::from(is_first),
+                3 => -3 * i64::from(is_last),
+                5 => 2 * i64::from(is_first) + 3 * i64::from(is_last),
+                _ => 0,
+            };
+            if way == 4 && is_last {
+                it.graph.head[arc] = 0;
+            }
+        }
+        match way {
+            0 => it.add(1, 0, NO_LIMIT, -1),
+            1 => it.add(0, 1, NO_LIMIT, 7),
+            2 | 3 => it.add(1, 0, NO_LIMIT, 0),
+            5 => it.add(1, 0, 1_000_000, -100),
+            6 => it.add(1, 0, 100, -1),
+            _ => {}
+        }
+        let amount = [0, 5000, 0, 0, 0, 0, 0, 100][way];
+        it.supply[..2].copy_from_slice(&[amount, -amount]);
+        assert_eq!(it.methods(), "max-flow", "way {way}");
+    }
+}
+
+#[test]
+fn what_is_nearly_a_maximum_flow_gets_its_own_optimum() {
+    let random = &mut SmallRng::seed_from_u64(6);
+    for _ in 0..80 {
+        let mut it = free_network(random);
+        let (first, last) = (random.random_range(-1..2), random.random_range(-1..2));
+        for arc in 0..it.cost.len() {
+            it.cost[arc] = first * i64::from(it.graph.tail[arc] == 0)
+                + last * i64::from(it.graph.head[arc] == 1);
+        }
+        for _ in 0..random.random_range(0..6) {
+            let ends = [
+                (0, 1),
+                (1, 0),
+                (1, 0),
+                (0, 1),
+                (2, 0),
+                (1, 3),
+                (0, 5),
+                (4, 7),
+            ];
+            let (tail, head) = ends[random.random_range(0..ends.len())];
+            it.add(
+                tail,
+                head,
+                random.random_range(1..3000),
+                random.random_range(-4..4),
+            );
+        }
+        let amount = random.random_range(-2000..4000i64).max(0);
+        it.supply[..2].copy_from_slice(&[amount, -amount]);
+        it.methods();
+    }
+}
+
+#[test]
+fn few_distinct_costs_take_a_few_maximum_flows() {
+    let random = &mut SmallRng::seed_from_u64(7);
+    let mut alone = 0;
+    for round in 0..40 {
+        let mut it = free_network(random);
+        let costs = [0..2, 1..2, -1..2, 0..12][round % 4].clone();
+        it.cost.fill_with(|| random.random_range(costs.clone()));
+        for _ in 0..[5, 300][round / 4 % 2] {
+            it.supply[random.random_range(2..600)] += 1;
+            it.supply[random.random_range(2..600)] -= 1;
+        }
+        alone += usize::from(it.methods() == "primal-dual");
+    }
+    assert!(alone >= 20, "{alone}");
+}

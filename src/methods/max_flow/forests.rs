@@ -14,9 +14,16 @@ use super::graph::Graph;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::graph::NONE;
+use crate::graph::{Imbalance, NONE};
 use crate::number::integer::{Int, Width};
 use std::collections::VecDeque;
+
+/// The forests win while a level touches only a part of the graph. In units of one search of the
+/// graph, each level may do `EIGHTHS_A_LEVEL / 8`, up to `MOST_SAVED` may be saved up, and all
+/// together may do `MOST_WORK`. These were chosen on `benches/max_flow.py --seed 1`.
+const EIGHTHS_A_LEVEL: u64 = 5;
+const MOST_SAVED: u64 = 4;
+const MOST_WORK: u64 = 64;
 
 #[derive(Clone, Copy)]
 struct Parent {
@@ -70,12 +77,20 @@ impl<'a, W: Width> Forests<'a, W> {
         })
     }
 
-    /// Augments until no excess reaches a deficit, or gives false once the work passes `limit`.
-    pub(super) fn maximise(&mut self, limit: u64, context: &mut Context) -> Result<bool, Halt> {
-        let mut level = Vec::new();
+    /// Augments until no excess reaches a deficit, or gives false once that proves slow.
+    pub(super) fn maximise(&mut self, context: &mut Context) -> Result<bool, Halt> {
+        let (mut level, size) = (Vec::new(), self.graph.size());
+        let end = context.work() + MOST_WORK * size;
+        let mut limit = u64::MAX - size;
         while self.forests.iter().all(|it| !it.frontier.is_empty()) {
-            let [inward, outward] = &self.forests;
-            let is_whole = if outward.frontier.len() <= inward.frontier.len() {
+            let saved = context.work() + MOST_SAVED * size;
+            limit = (limit + size * EIGHTHS_A_LEVEL / 8).min(saved).min(end);
+            // A level costs about as much as the paths to its nodes.
+            let [inward, outward] = self
+                .forests
+                .each_ref()
+                .map(|it| it.frontier.len() as u64 * it.depth as u64);
+            let is_whole = if outward <= inward {
                 self.grow::<true>(&mut level, limit, context)?
             } else {
                 self.grow::<false>(&mut level, limit, context)?
@@ -85,6 +100,15 @@ impl<'a, W: Width> Forests<'a, W> {
             }
         }
         Ok(true)
+    }
+
+    pub(super) fn imbalance(&self) -> Imbalance {
+        Imbalance::of(&self.graph.excess)
+    }
+
+    /// About the length of the paths that are left.
+    pub(super) fn depth(&self) -> i32 {
+        self.forests[0].depth + self.forests[1].depth
     }
 
     /// After a maximum flow: for each node, whether some excess can reach it.

@@ -12,7 +12,7 @@ use super::tuning::TINY;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::options::Algorithm;
-use crate::graph::{Point, Problem, Verdict};
+use crate::graph::{Point, Problem, Progress, Verdict};
 use crate::methods::simplex::tiny;
 use crate::number::integer::{Int, Width};
 use shape::Shape;
@@ -22,6 +22,14 @@ pub(super) fn solve<W: Width>(
     start: Option<Point<W>>,
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
+    let start = match start {
+        None if problem.arcs() >= TINY => match super::cuts::attempt(problem, context)? {
+            Some(Progress::Finished(verdict)) => return Ok(verdict),
+            Some(Progress::Unfinished(point)) => Some(point),
+            None => None,
+        },
+        start => start,
+    };
     super::convex::solve(problem, start, context, choose)
 }
 
