@@ -189,6 +189,20 @@ def test_networkx(name):
         agree(our_nx, nx, name, G)
 
 
+def test_networkx_with_weights_of_any_size():
+    """Large weights that differ only in their low bits, beside small ones and fractions."""
+    outcomes = set()
+    for seed in range(60):
+        G, random = random_graph(seed, nx.DiGraph), np.random.default_rng(seed)
+        for *_, data in G.edges(data=True):
+            data["weight"] += int(random.integers(-1, 5)) * 3 ** int(random.choice([0, 50, 130]))
+            if seed % 2:
+                data["weight"] = Fraction(data["weight"], int(random.integers(1, 999)))
+        agree(our_nx, nx, "network_simplex", G)
+        outcomes.add(outcome(our_nx.network_simplex, [G], {}, False)[0][0])
+    assert outcomes == {tuple, nx.NetworkXUnfeasible, nx.NetworkXUnbounded}
+
+
 def test_max_flow_min_cost():
     one = graph([(1, 2, 1, 1)])
     for G, source, sink in [

@@ -12,7 +12,7 @@ import networkx as nx
 import numpy as np
 
 import mcflow
-from mcflow._arrays import Array, converted
+from mcflow._arrays import Array
 
 __all__ = ["max_flow_min_cost", "min_cost_flow", "min_cost_flow_cost", "network_simplex"]
 
@@ -172,8 +172,8 @@ class _Edges:
 
     def cheapest_flow(self, amounts: _Amounts) -> list[Any]:
         demand, capacity = amounts.demand, amounts.capacity
-        cost = self._costs(capacity)
         is_exact = demand.dtype.kind == "i"
+        cost = self._costs(capacity, is_exact)
         if is_exact and sum(demand.tolist()) != 0:
             raise nx.NetworkXUnfeasible("total node demand is not zero")
         for edge in np.flatnonzero(capacity < 0)[:1]:
@@ -182,7 +182,8 @@ class _Edges:
         if is_exact and cost.dtype.kind == "f":
             upper = np.where(capacity > _MOST, math.inf, capacity)
         try:
-            flow = mcflow.solve(self.tail, self.head, cost, -demand, upper=upper).flow
+            solve = _solve_by_digits if cost.dtype == object else mcflow.solve
+            flow = solve(self.tail, self.head, cost, -demand, upper=upper).flow
         except mcflow.InfeasibleError as error:
             is_balanced = is_exact or abs(demand.sum()) <= 1e-12 * np.abs(demand).sum()
             cause = "no flow satisfies all node demands"
@@ -197,26 +198,17 @@ class _Edges:
             flows = list(map(int, flows))
         return flows if amounts.scale == 1 else self._from_units(flows, amounts.scale)
 
-    def _costs(self, capacity: Array) -> Array:
+    def _costs(self, capacity: Array, is_exact: bool) -> Array:
         cost = np.array(self.weights)
-        if cost.dtype.kind == "i":
+        if cost.dtype.kind == "i" and is_exact:
             return cost.astype(np.int64, copy=False)
         for edge in np.flatnonzero(np.abs(np.array(self.weights, object)) == math.inf):
             if capacity[edge] != 0:
                 raise nx.NetworkXError(f"edge {self._name(edge)} has infinite weight")
             self.weights[edge] = 0
-        if _has_floats(self.weights):
+        if not is_exact or _has_floats(self.weights):
             return _doubles(self.weights)
-        units, _ = _in_units(self.weights)
-        factor = math.gcd(*units) or 1
-        units = [amount // factor for amount in units]
-        fits = all(abs(amount) < 2**63 for amount in units)
-        # Larger integers are an error, unless doubles hold them exactly.
-        return (
-            np.array(units, np.int64)
-            if fits
-            else converted("weight", np.array(units, object), float)
-        )
+        return np.array(_in_units(self.weights)[0], object)
 
     def _from_units(self, units: list[int], scale: int) -> list[Any]:
         """Flows as decimals if the graph has any, since those do not mix with fractions."""
@@ -229,6 +221,26 @@ class _Edges:
         keys = {"keys": True} if self.graph.is_multigraph() else {}
         edges = self.graph.to_directed(as_view=True).edges(**keys)
         return repr(next(islice(edges, int(edge), None)))
+
+
+def _solve_by_digits(
+    tail: Array, head: Array, cost: Array, supply: Array, *, upper: Array
+) -> mcflow.Solution:
+    """An optimal flow for integer costs of any size, whose bits are taken a few dozen at a time.
+
+    Each solve leaves no residual edge with a reduced cost below minus one of its units. An arc whose
+    reduced cost passes `nodes` such units then keeps its flow (Tardos), so the next solve may clip it.
+    Rounding up makes no negative cycle.
+    """
+    shift = max(0, max(map(int.bit_length, cost), default=0) - 62)
+    while True:
+        rounded = np.clip(-(-cost >> shift), -(2**62), 2**62).astype(np.int64)
+        found = mcflow.solve(tail, head, rounded, supply, upper=upper)
+        if shift == 0:
+            return found
+        potential = found.potential.astype(object) << shift
+        cost = cost - potential[tail] + potential[head]
+        shift = max(0, shift - 60 + len(supply).bit_length())
 
 
 def _has_floats(values: list[Any]) -> bool:
@@ -245,6 +257,8 @@ def _doubles(values: list[Any]) -> Array:
 
 def _in_units(values: list[Any]) -> tuple[list[int], int]:
     """Exact numbers as whole multiples of `1 / scale`, and that scale."""
+    if set(map(type, values)) <= {int}:
+        return values, 1
     exact = [Fraction(value.item() if isinstance(value, np.generic) else value) for value in values]
     scale = math.lcm(*(value.denominator for value in exact))
     return [value.numerator * (scale // value.denominator) for value in exact], scale

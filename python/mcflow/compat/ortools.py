@@ -1,6 +1,7 @@
 """`SimpleMinCostFlow` of `ortools.graph.python.min_cost_flow`."""
 
 import operator
+import struct
 from array import array
 from enum import IntEnum
 from typing import Any
@@ -12,6 +13,9 @@ import mcflow
 from mcflow._arrays import Array
 
 __all__ = ["SimpleMinCostFlow"]
+
+_ARC = np.dtype([("tail", "i4"), ("head", "i4"), ("capacity", "i8"), ("cost", "i8")])
+_RECORD = struct.Struct("=iiqq")
 
 
 class SimpleMinCostFlow:
@@ -43,9 +47,8 @@ class SimpleMinCostFlow:
     BAD_CAPACITY_RANGE = Status.BAD_CAPACITY_RANGE
 
     def __init__(self) -> None:
-        # These grow in constant time, and numpy reads them in place.
-        self._tail, self._head = array("i"), array("i")
-        self._capacity, self._cost, self._supply = array("q"), array("q"), array("q")
+        # These grow in constant time. A view of either must not outlive a call, or it could not grow.
+        self._arcs, self._supply = bytearray(), array("q")
         self._flow: Array = np.empty(0, np.int64)
         self._objective = self._routed = 0
 
@@ -53,14 +56,17 @@ class SimpleMinCostFlow:
         self, tail: int, head: int, capacity: int, unit_cost: int
     ) -> int:
         """Adds an arc, and returns its number."""
-        tail, head = _node(tail), _node(head)
-        capacity, unit_cost = _integer(capacity, 64), _integer(unit_cost, 64)
-        self._reach(max(tail, head))
-        self._tail.append(tail)
-        self._head.append(head)
-        self._capacity.append(capacity)
-        self._cost.append(unit_cost)
-        return len(self._tail) - 1
+        # Programs call this once for every arc, so the usual case takes few steps.
+        try:
+            record = _RECORD.pack(tail, head, capacity, unit_cost)
+        except struct.error:
+            tail, head = _node(tail), _node(head)
+            record = _RECORD.pack(tail, head, _integer(capacity, 64), _integer(unit_cost, 64))
+        nodes = len(self._supply)
+        if not (0 <= tail < nodes and 0 <= head < nodes):
+            self._reach(max(_index(tail), _index(head)))
+        self._arcs += record
+        return len(self._arcs) // len(record) - 1
 
     def add_arcs_with_capacity_and_unit_cost(
         self, tails: ArrayLike, heads: ArrayLike, capacities: ArrayLike, unit_costs: ArrayLike
@@ -68,20 +74,19 @@ class SimpleMinCostFlow:
         """Adds an arc for each entry, and returns their numbers."""
         columns = _broadcast(tails, heads, capacities, unit_costs)
         self._reach_all(*columns[:2])
-        first = len(self._tail)
-        for store, column in zip((self._tail, self._head, self._capacity, self._cost), columns):
-            store.frombytes(column.astype(store.typecode, copy=False).tobytes())
-        return _plain(np.arange(first, len(self._tail), dtype=np.int32).reshape(columns[0].shape))
+        first, added = self.num_arcs(), np.empty(columns[0].shape, _ARC)
+        added["tail"], added["head"], added["capacity"], added["cost"] = columns
+        self._arcs += added.tobytes()
+        return _plain(np.arange(first, self.num_arcs(), dtype=np.int32).reshape(added.shape))
 
     def set_arc_capacity(self, arc: int, capacity: int) -> None:
-        self._capacity[_index(arc)] = _integer(capacity, 64)
+        arc, capacity = _index(arc), _integer(capacity, 64)
+        self._column("capacity")[arc] = capacity
 
     def set_arc_capacities(self, arcs: ArrayLike, capacities: ArrayLike) -> None:
         arcs, capacities = _broadcast(arcs, capacities)
         _index(arcs.min(initial=0))
-        if arcs.max(initial=-1) >= len(self._capacity):
-            raise IndexError(f"there is no arc {arcs.max()}")
-        _view(self._capacity)[arcs] = capacities
+        self._column("capacity")[arcs] = capacities
 
     def set_node_supply(self, node: int, supply: int) -> None:
         node, supply = _node(node), _integer(supply, 64)
@@ -91,25 +96,25 @@ class SimpleMinCostFlow:
     def set_nodes_supplies(self, nodes: ArrayLike, supplies: ArrayLike) -> None:
         nodes, supplies = _broadcast(nodes, supplies)
         self._reach_all(nodes)
-        _view(self._supply)[nodes] = supplies
+        np.frombuffer(self._supply, np.int64)[nodes] = supplies
 
     def num_nodes(self) -> int:
         return len(self._supply)
 
     def num_arcs(self) -> int:
-        return len(self._tail)
+        return len(self._arcs) // _ARC.itemsize
 
     def tail(self, arc: int) -> int:
-        return self._tail[_index(arc)]
+        return self._record(arc)[0]
 
     def head(self, arc: int) -> int:
-        return self._head[_index(arc)]
+        return self._record(arc)[1]
 
     def capacity(self, arc: int) -> int:
-        return self._capacity[_index(arc)]
+        return self._record(arc)[2]
 
     def unit_cost(self, arc: int) -> int:
-        return self._cost[_index(arc)]
+        return self._record(arc)[3]
 
     def supply(self, node: int) -> int:
         return self._supply[_index(node)]
@@ -142,10 +147,10 @@ class SimpleMinCostFlow:
         offered = sum(amount for amount in self._supply if amount > 0)
         if balance == "exact" and sum(self._supply) != 0:
             return self.UNBALANCED
-        # Copies, since a view that an exception keeps alive would stop the stores from growing.
-        tail, head, cost, supply = map(np.array, (self._tail, self._head, self._cost, self._supply))
+        tail, head, cost = (self._column(name).copy() for name in ("tail", "head", "cost"))
+        supply = np.array(self._supply)
         # Every capacity is finite here, and the library reads the largest int64 as no limit.
-        upper = np.minimum(_view(self._capacity), 2**63 - 2)
+        upper = np.minimum(self._column("capacity"), 2**63 - 2)
         if upper.min(initial=0) < 0:
             return self.INFEASIBLE
         try:
@@ -160,6 +165,16 @@ class SimpleMinCostFlow:
         self._routed = offered - int(found.surplus)
         return self.OPTIMAL
 
+    def _column(self, name: str) -> Array:
+        column: Array = np.frombuffer(self._arcs, _ARC)[name]
+        return column
+
+    def _record(self, arc: int) -> tuple[int, ...]:
+        offset = operator.index(arc) * _RECORD.size
+        if not 0 <= offset < len(self._arcs):
+            raise IndexError(f"there is no arc {arc}")
+        return _RECORD.unpack_from(self._arcs, offset)
+
     def _reach(self, node: int) -> None:
         """Adds nodes up to this one."""
         if node >= len(self._supply):
@@ -168,10 +183,6 @@ class SimpleMinCostFlow:
     def _reach_all(self, *lists: Array) -> None:
         ends = [_node(end) for nodes in lists if nodes.size for end in (nodes.min(), nodes.max())]
         self._reach(max(ends, default=-1))
-
-
-def _view(store: "array[int]") -> Array:
-    return np.frombuffer(store, store.typecode)
 
 
 def _integer(value: Any, bits: int) -> int:
