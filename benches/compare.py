@@ -19,9 +19,9 @@ import results
 import table
 from measure import TARGET, BenchmarkError, Plan, build_runner, measure, problem_name, require_built
 from results import PEERS, Result
-from suites import SUITES, generate
+from suites import SUITES, cliff_files, generate
 
-SUFFIXES = (".min", ".min.xz", ".min.gz")
+SUFFIXES = (".min", ".min.xz", ".min.gz", ".packed")
 
 
 def names(text: str) -> list[str]:
@@ -50,6 +50,7 @@ def add_plan_arguments(parser: argparse.ArgumentParser) -> None:
     add("--cutoff", type=float, default=30, help="seconds for any one solve (default: 30)")
     add("--clock", choices=["wall", "cpu"], default="wall", help="cpu suits a busy machine")
     add("--finish-peers", action="store_true", help="let slower peers run on to the cutoff")
+    add("--threads", type=int, default=1, help="also time auto on this many threads")
     add("--json", type=Path, help="save the results here")
 
 
@@ -59,6 +60,8 @@ def make_plan(given: argparse.Namespace) -> Plan:
         raise BenchmarkError(f"unknown peer {unknown[0]}; the peers are {', '.join(PEERS)}")
     if not 0.001 <= given.cutoff <= 1e6:
         raise BenchmarkError("--cutoff must be between 0.001 and 1000000 seconds")
+    if given.threads > 1 and (given.clock != "wall" or "auto" not in given.algorithms):
+        raise BenchmarkError("--threads needs the wall clock, and auto among --algorithms")
     if given.algorithms:
         require_built(given.library)
     if "ortools" in given.peers and importlib.util.find_spec("ortools") is None:
@@ -72,6 +75,7 @@ def make_plan(given: argparse.Namespace) -> Plan:
         given.cutoff,
         given.clock,
         given.finish_peers,
+        given.threads,
     )
 
 
@@ -127,7 +131,14 @@ def main() -> None:
     )
     parser.add_argument("files", nargs="*", type=Path, help=f"{', '.join(SUFFIXES)}, or folders")
     parser.add_argument(
-        "--suite", action="append", default=[], choices=SUITES, help="generated problems to add"
+        "--suite",
+        action="append",
+        default=[],
+        choices=[*SUITES, "cliffs"],
+        help="generated problems to add",
+    )
+    parser.add_argument(
+        "--seed", type=int, default=101, help="of the cliffs; 1 was used for tuning"
     )
     parser.add_argument(
         "--reuse-peers", type=Path, metavar="JSON", help="when tuning: take peers' times from here"
@@ -140,7 +151,10 @@ def main() -> None:
     reused = results.load(given.reuse_peers) if given.reuse_peers else []
     plan = make_plan(given)
     for suite in given.suite:
-        files += [generate(given.program, *problem) for problem in SUITES[suite].items()]
+        if suite == "cliffs":
+            files += cliff_files(given.seed)
+        else:
+            files += [generate(given.program, *problem) for problem in SUITES[suite].items()]
     require_sound(compare(plan, files, given.json, reused))
 
 

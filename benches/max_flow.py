@@ -22,10 +22,11 @@ from typing import Any
 
 import maxflow
 import numpy as np
-from max_flow_shapes import SHAPES, Shape
-from measure import TARGET
 from numpy.typing import NDArray
 from ortools.graph.python import max_flow
+
+from max_flow_shapes import SHAPES, Shape
+from measure import TARGET
 
 Solver = Callable[[], float]
 Clock = Callable[[], float]

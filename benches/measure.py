@@ -9,10 +9,10 @@ import signal
 import subprocess
 import sys
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from results import PEERS, TWINS, Result, Run
+from results import PEERS, TWINS, Result, Run, threaded
 
 BENCHES = Path(__file__).resolve().parent
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", BENCHES.parent / "target"))
@@ -34,6 +34,7 @@ class Plan:
     cutoff: float
     clock: str = "wall"
     finish_peers: bool = False
+    threads: int = 1
 
 
 def require_built(path: Path) -> None:
@@ -53,11 +54,14 @@ def build_runner() -> None:
 
 
 def problem_name(path: Path) -> str:
-    return path.name.removesuffix(".xz").removesuffix(".gz").removesuffix(".min")
+    name = path.name.removesuffix(".xz").removesuffix(".gz")
+    return name.removesuffix(".min").removesuffix(".packed")
 
 
 def pack(path: Path) -> Path:
     """Parses a DIMACS file once; every solver then loads the binary copy."""
+    if path.suffix == ".packed":
+        return path
     stat = path.stat()
     key = hashlib.sha256(f"{path.resolve()} {stat.st_size} {stat.st_mtime_ns}".encode())
     packed = WORK / "packed" / f"{problem_name(path)}-{key.hexdigest()[:12]}.packed"
@@ -149,6 +153,9 @@ def measure(plan: Plan, path: Path, peers: dict[str, Run] | None = None) -> Resu
     packed = pack(path)
     result = Result(problem_name(path), *packed_size(packed))
     result.ours = {name: run_ours(plan, name, packed) for name in plan.algorithms}
+    if plan.threads > 1:
+        shared = replace(plan, options=f"{plan.options} threads={plan.threads}")
+        result.ours[threaded(plan.threads)] = run_ours(shared, "auto", packed)
     if peers is None:
         run_peers(plan, packed, result)
     else:

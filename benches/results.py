@@ -19,6 +19,11 @@ TWINS = {
 }
 
 
+def threaded(threads: int) -> str:
+    """The name of a run of auto on several threads."""
+    return f"{threads} threads"
+
+
 @dataclass
 class Run:
     """One solver on one problem. With the status "cut", `seconds` is a lower bound."""
@@ -61,7 +66,7 @@ class Result:
         return None
 
     def ratio(self, algorithm: str, peer: str | None) -> Ratio | None:
-        ours, theirs = self.ours.get(algorithm), self.peers.get(peer or "")
+        ours, theirs = self.ours.get(algorithm), (self.ours | self.peers).get(peer or "")
         if not ours or not theirs:
             return None
         if {ours.status, theirs.status} not in ({"optimal"}, {"optimal", "cut"}):

@@ -4,6 +4,9 @@ import hashlib
 import subprocess
 from pathlib import Path
 
+import numpy as np
+
+import cliffs
 from measure import WORK, BenchmarkError, require_built
 
 # Each standard family: its arguments less the size, then its small size and its large.
@@ -67,3 +70,11 @@ def generate(program: Path, name: str, arguments: str) -> Path:
         if subprocess.call([program.resolve(), "generate", *arguments.split()], stdout=out) != 0:
             raise BenchmarkError(f"mcflow generate {arguments} failed")
     return partial.replace(path)
+
+
+def cliff_files(seed: int) -> list[Path]:
+    folder = WORK / "cliffs" / str(seed)
+    return [
+        shape(np.random.default_rng(seed), 1).write(folder / f"{shape.__name__}.packed")
+        for shape in cliffs.DENSE + cliffs.SPARSE
+    ]

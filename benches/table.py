@@ -82,6 +82,9 @@ def columns(results: list[Result], algorithms: list[str], peers: list[str]) -> l
         elif peers:
             ratios = [result.ratio(name, result.best_peer()) for result in results]
             table.append(ratio_column(f"Best peer / {name}", ratios))
+    for name in [name for name in results[0].ours if name not in algorithms] if results else []:
+        table.append(Column(f"{name} ms", [time_cell(r.ours[name]) for r in results]))
+        table.append(ratio_column(f"auto / {name}", [r.ratio(name, "auto") for r in results]))
     return table
 
 

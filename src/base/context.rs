@@ -34,6 +34,29 @@ impl Observer for Unobserved {}
 const WORK_BETWEEN_CHECKS: usize = 1 << 15;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(10);
 
+/// Tells tasks on other threads to end. A task within a task heeds the outer signal too.
+pub(crate) struct Signal<'a> {
+    own: AtomicBool,
+    outer: Option<&'a Signal<'a>>,
+}
+
+impl<'a> Signal<'a> {
+    pub(crate) fn within(context: &Context<'a>) -> Self {
+        Signal {
+            own: AtomicBool::new(false),
+            outer: context.is_outrun,
+        }
+    }
+
+    pub(crate) fn raise_if(&self, condition: bool) {
+        self.own.fetch_or(condition, Ordering::Relaxed);
+    }
+
+    fn is_raised(&self) -> bool {
+        self.own.load(Ordering::Relaxed) || self.outer.is_some_and(Signal::is_raised)
+    }
+}
+
 pub(crate) struct Context<'a> {
     pub(crate) options: &'a Options,
     pub(crate) statistics: Statistics,
@@ -46,7 +69,7 @@ pub(crate) struct Context<'a> {
     next_check: u64,
     work_limit: u64,
     /// Set by another thread when this one's result is no longer needed.
-    is_outrun: Option<&'a AtomicBool>,
+    is_outrun: Option<&'a Signal<'a>>,
 }
 
 impl<'a> Context<'a> {
@@ -109,7 +132,7 @@ impl<'a> Context<'a> {
     /// Runs `task`, which ends with `Halt::Outrun` once the flag is set.
     pub(crate) fn until<R>(
         &mut self,
-        is_outrun: &AtomicBool,
+        is_outrun: &Signal,
         task: impl FnOnce(&mut Context) -> R,
     ) -> R {
         let statistics = std::mem::take(&mut self.statistics);
@@ -173,10 +196,7 @@ impl<'a> Context<'a> {
         if elapsed.as_secs_f64() >= self.options.time_limit {
             return Err(Halt::Stopped);
         }
-        if self
-            .is_outrun
-            .is_some_and(|flag| flag.load(Ordering::Relaxed))
-        {
+        if self.is_outrun.is_some_and(Signal::is_raised) {
             return Err(Halt::Outrun);
         }
         if self.work > self.work_limit {

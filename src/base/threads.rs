@@ -1,9 +1,8 @@
 //! Work on further threads. Callbacks stay on the caller's, and each thread ends with its task.
 
-use crate::base::context::{Context, Observer};
+use crate::base::context::{Context, Observer, Signal};
 use crate::base::error::Halt;
 use std::ops::Range;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
 struct Silent;
@@ -61,7 +60,7 @@ fn side_by_side<R: Send>(
     here: impl FnOnce(&mut Context) -> Result<R, Halt>,
     there: impl FnOnce(&mut Context) -> Result<R, Halt> + Send,
 ) -> (Result<R, Halt>, Option<Result<R, Halt>>) {
-    let is_over = &AtomicBool::new(false);
+    let is_over = &Signal::within(context);
     let options = context.remaining_options();
     thread::scope(|scope| {
         let worker = thread::Builder::new()
@@ -70,11 +69,11 @@ fn side_by_side<R: Send>(
                 let mut silent = Silent;
                 let mut far = Context::new(&options, &mut silent);
                 let result = far.until(is_over, there);
-                is_over.fetch_or(goal == Goal::Either && result.is_ok(), Ordering::Relaxed);
+                is_over.raise_if(goal == Goal::Either && result.is_ok());
                 (result, far.finish())
             });
         let first = context.until(is_over, here);
-        is_over.fetch_or(goal == Goal::Either || first.is_err(), Ordering::Relaxed);
+        is_over.raise_if(goal == Goal::Either || first.is_err());
         let second = worker.ok().map(|worker| {
             let (result, statistics) = worker
                 .join()

@@ -269,6 +269,7 @@ impl<W: Width> Progress<W> {
         Progress::Finished(Verdict::Optimal(point))
     }
 
+    #[cfg(test)]
     pub(crate) fn verdict(self) -> Option<Verdict<W>> {
         match self {
             Progress::Finished(verdict) => Some(verdict),

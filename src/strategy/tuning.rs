@@ -1,4 +1,10 @@
-//! Every tuned constant of the strategy. Work is in steps of `Context::spend` for each arc.
+//! Every tuned constant of the strategy.
+//!
+//! Work is in steps of `Context::spend` for each arc. A time is the logarithm to base two of
+//! nanoseconds for each arc, so a difference of times is a number of doublings.
+//!
+//! `benches/corpus.py fit` rewrites the tables at the end. The constants above them were chosen by
+//! the mean of `benches/corpus.py regret --seed 1`, unless they name another source.
 
 /// Below this many arcs, nothing repays its set-up against the simplex method.
 pub(crate) const TINY: usize = 2000;
@@ -60,3 +66,135 @@ pub(crate) const NODES_A_UNIT: usize = 256;
 pub(crate) const PHASE_PACE: f64 = 0.8;
 /// If it falls behind, its work is kept if no more than one unit in this many is left.
 pub(crate) const NEARLY_ROUTED: i128 = 64;
+
+/// Costs beyond a gap of this factor are penalties.
+pub(crate) const COST_GAP: usize = 16;
+/// A hub has this many times the edges of an average node.
+pub(crate) const HUB_DEGREE: usize = 16;
+
+/// An opening goes on, before the layers are measured, while it needs less than this time.
+pub(crate) const OPENING: f64 = 8.5;
+/// A run is first looked at after this much work.
+pub(crate) const FIRST_LOOK: f64 = 4.0;
+/// About the time that a method takes to set itself up.
+pub(crate) const SET_UP: f64 = 5.5;
+/// A run pauses only for a rival that looks this much faster.
+pub(crate) const PATIENCE: f64 = 1.25;
+/// A plan that looks up to this much slower than the best gets a probe, of this share of the
+/// best one's time. The first steps of relaxation tell much, and those of cost scaling nothing.
+pub(crate) const OPTIMISM: [f64; 4] = [2.0, 0.0, 0.5, 0.0];
+pub(crate) const PROBE_SHARE: f64 = -3.0;
+/// What is left of a run is forecast at no less than this beside the time spent, and no more than
+/// this beside that time or the first forecast.
+pub(crate) const LEAST_LEFT: [f64; 4] = [0.0, 0.0, 0.0, -2.5];
+pub(crate) const MOST_LEFT: f64 = 5.0;
+/// A dual method hands its point over once this share of the imbalance is left. That saves this
+/// much of the other plans' time.
+pub(crate) const HANDED_OVER: f64 = 0.02;
+pub(crate) const HANDOVER_GAIN: f64 = 0.5;
+/// A second thread pays from this logarithm of the whole time in nanoseconds.
+pub(crate) const WORTH_A_THREAD: f64 = 22.0;
+
+/// A hint is tried for this share of a cold solve's time.
+pub(crate) const HINT_SHARE: f64 = -2.0;
+/// A hint has few faults if it has one for this many nodes.
+pub(crate) const FEW_FAULTS: usize = 32;
+/// A hint is dropped if more arcs than this for each node are open and wrong.
+pub(crate) const MOST_OPEN_ARCS: usize = 2;
+/// So is one whose reduced costs are off, on a third of the arcs in use, by the usual cost over this.
+pub(crate) const STALE: usize = 4;
+
+/// Coarser phases than cost scaling takes alone, since only the first few run.
+pub(crate) const SCALE_FACTOR: u32 = 6;
+/// From a warm start, the phases begin no finer than the usual cost over this.
+pub(crate) const FINEST_START: usize = 16;
+/// In steps of cost scaling, the simplex method's finish takes about `SIMPLEX_STEPS` times the root
+/// of the node count times the undecided arcs a node, up to `MOST_UNDECIDED` of them.
+pub(crate) const SIMPLEX_STEPS: f64 = 1.0;
+pub(crate) const MOST_UNDECIDED: f64 = 1.6;
+/// The first finish may take this many times the work of the phases.
+pub(crate) const FINISH_WORK: u64 = 8;
+
+/// A network is long from this logarithm of its depth.
+pub(crate) const LONG: f64 = 6.0;
+/// A sweep moves on by this many nodes or layers, whichever is more.
+pub(crate) const STRIDE_NODES: usize = 112;
+pub(crate) const STRIDE_LAYERS: usize = 8;
+/// The budget of each of its windows.
+pub(crate) const WINDOW_WORK: u64 = 1000;
+
+/// In a build for fitting, the one plan that `MCFLOW_PLAN` lets run.
+pub(crate) fn only_plan() -> Option<usize> {
+    let text = cfg!(fitting).then(|| std::env::var("MCFLOW_PLAN"))?;
+    text.ok()?.parse().ok()
+}
+
+/// A plan's time on a problem whose features are all typical, and what one of its steps takes.
+pub(crate) struct Fit {
+    pub(crate) typical_time: f64,
+    pub(crate) step_nanoseconds: f64,
+}
+
+/// What a unit of a feature, above its typical value, adds to each plan's time.
+#[derive(Clone, Copy)]
+pub(crate) struct Feature {
+    pub(crate) typical: f64,
+    pub(crate) weights: [f64; 4],
+}
+
+const fn fit(typical_time: f64, step_nanoseconds: f64) -> Fit {
+    Fit {
+        typical_time,
+        step_nanoseconds,
+    }
+}
+
+const fn feature(typical: f64, weights: [f64; 4]) -> Feature {
+    Feature { typical, weights }
+}
+
+// Fitted. The plans are relaxation, shortest paths, the simplex method and cost scaling.
+
+pub(crate) const FITS: [Fit; 4] = [
+    fit(11.323, 8.805),
+    fit(11.575, 16.622),
+    fit(10.104, 7.354),
+    fit(10.278, 7.468),
+];
+
+#[rustfmt::skip]
+pub(crate) const FEATURES: [Feature; 21] = [
+    feature(11.458, [ 0.271,  0.304,  0.266,  0.215]), // nodes
+    feature( 3.180, [ 0.244,  0.080, -0.255, -0.169]), // arcs a node
+    feature(-2.377, [-0.038,  0.203,  0.091,  0.082]), // unbalanced nodes
+    feature( 0.147, [-1.425, -1.639,  0.370, -0.421]), // negative arcs
+    feature( 0.057, [ 9.450,  9.019,  0.717,  2.767]), // wide negative arcs
+    feature( 0.092, [ 2.456,  2.576,  1.541,  1.059]), // circulation
+    feature( 1.200, [ 0.465,  0.631,  0.350,  0.358]), // load
+    feature( 0.657, [ 0.349,  0.321,  0.835,  0.562]), // wide arcs
+    feature( 0.292, [ 1.411,  0.386,  0.083,  0.610]), // direct arcs
+    feature( 0.277, [-0.036, -0.263,  0.070, -0.160]), // unit flows
+    feature( 3.840, [ 0.214,  0.201,  0.061,  0.052]), // variety of supplies
+    feature( 2.836, [ 0.195,  0.154,  0.096,  0.052]), // variety of capacities
+    feature( 0.060, [ 7.539,  2.914,  1.846,  0.624]), // free arcs
+    feature( 5.802, [ 0.259,  0.455,  0.081,  0.047]), // variety of costs
+    feature( 4.306, [ 0.119,  0.149,  0.077,  0.121]), // spread of costs
+    feature( 0.081, [ 2.498,  1.211,  1.060,  0.957]), // penalties
+    feature( 4.139, [ 0.475,  0.324,  0.074,  0.149]), // depth
+    feature( 6.423, [ 0.035,  0.114,  0.156,  0.071]), // width
+    feature( 0.104, [ 0.308, -1.208, -0.270,  0.035]), // hub arcs
+    feature( 0.168, [-0.864, -1.031,  1.148, -0.367]), // parallel arcs
+    feature( 0.214, [-1.508, -1.138, -0.390, -0.202]), // long
+];
+
+/// What a unit of each feature of a run adds to the time that it has left.
+#[rustfmt::skip]
+pub(crate) const PACE_FEATURES: [[f64; 4]; 7] = [
+    [-1.531, -0.146, -1.103, -1.782], // one
+    [ 1.144,  1.221,  1.082,  1.311], // the forecast of the whole
+    [ 0.119, -0.156,  0.109, -0.301], // the time spent
+    [ 0.016, -0.020,  0.151,  0.000], // the share of the supply that is left
+    [ 0.902,  0.577,  0.498,  0.000], // the share of it that the last stretch left
+    [ 0.050,  0.021,  0.065, -0.037], // the share of the nodes that are unbalanced
+    [ 0.089,  0.544, -0.548,  0.000], // the share of them that the last stretch left
+];

@@ -47,8 +47,11 @@ impl<W: Width> FreeArcs<W> {
         state: &mut State<W>,
         context: &mut Context,
     ) -> Result<(), Halt> {
-        let is_worthwhile =
-            context.options.arc_fixing && self.fewest < problem.arcs() && state.graph.is_balanced();
+        // After skipped phases the prices are far from those that the reduced costs suggest.
+        let is_worthwhile = context.options.arc_fixing
+            && self.fewest < problem.arcs()
+            && state.safe_epsilon <= state.epsilon
+            && state.graph.is_balanced();
         if self.free.is_none() && !is_worthwhile {
             let is_built = !state.graph.first.is_empty();
             return if is_built {

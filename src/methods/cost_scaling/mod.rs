@@ -18,6 +18,7 @@ mod schedule;
 use super::max_flow;
 use crate::base::context::Context;
 use crate::base::error::Halt;
+use crate::base::memory;
 use crate::graph::residual::{Edge, Residual};
 use crate::graph::{Budget, Imbalance, Point, Problem, Progress, Verdict, sampled};
 use crate::number::integer::{Int, Width};
@@ -32,6 +33,10 @@ struct State<W: Width> {
     price: Vec<W::Sum>,
     scale: W::Sum,
     epsilon: W::Sum,
+    /// The ε that this phase would have had if none had been skipped. A slow phase backs off to it.
+    safe_epsilon: W::Sum,
+    /// The price updates so far.
+    updates: u64,
 }
 
 impl<W: Width> State<W> {
@@ -48,6 +53,12 @@ impl<W: Width> State<W> {
                 edge.room == W::ZERO || self.break_even(edge) + self.epsilon >= self.price[node]
             })
         })
+    }
+
+    fn divide_epsilon(&mut self, factor: u32) {
+        let factor = W::Sum::of_count(factor as usize);
+        self.epsilon = (self.epsilon / factor).max(W::Sum::ONE);
+        self.safe_epsilon = self.safe_epsilon / factor;
     }
 
     /// Prices up to this leave room for every sum that a step forms.
@@ -86,14 +97,16 @@ pub(crate) fn solve<W: Width>(
             return Ok(Progress::Finished(verdict));
         }
     }
-    Ok(Progress::Unfinished(scaling.into_point()))
+    Ok(Progress::Unfinished(scaling.point()?))
 }
 
-/// A solve between two phases.
+/// A solve that may go on.
 pub(crate) struct Scaling<'a, W: Width> {
     problem: &'a Problem<W>,
     state: State<W>,
     arcs: FreeArcs<W>,
+    /// Whether the budget ended in the middle of a phase.
+    is_in_phase: bool,
 }
 
 impl<'a, W: Width> Scaling<'a, W> {
@@ -124,21 +137,38 @@ impl<'a, W: Width> Scaling<'a, W> {
             return Err(Halt::TooNarrow);
         }
         price.iter_mut().for_each(|price| *price = *price * scale);
+        let epsilon = error.max(W::Sum::ONE) * scale;
         let state = State {
             graph: Residual::without_edges(excess),
             price,
             scale,
-            epsilon: error.max(W::Sum::ONE) * scale,
+            epsilon,
+            safe_epsilon: epsilon,
+            updates: 0,
         };
         Ok(Scaling {
             problem,
             state,
             arcs: FreeArcs::new(problem, flow, context),
+            is_in_phase: false,
         })
     }
 
+    /// Skips the phases above `cost`, which a few huge costs or errors would only waste. The next
+    /// phase raises its ε again if it turns out to be slow.
+    pub(crate) fn skip_to(&mut self, cost: W::Sum) {
+        let state = &mut self.state;
+        let epsilon = cost.max(W::Sum::ONE).saturating_mul(state.scale);
+        state.epsilon = state.epsilon.min(epsilon);
+    }
+
+    pub(crate) fn is_in_phase(&self) -> bool {
+        self.is_in_phase
+    }
+
     /// Divides ε by `factor`, and makes the flow conserved and ε-optimal, unless the budget
-    /// ends first. Gives the verdict once there is one, and must not be called after that.
+    /// ends first; the next call then goes on with the same phase.
+    /// Gives the verdict once there is one, and must not be called after that.
     pub(crate) fn phase(
         &mut self,
         factor: u32,
@@ -149,23 +179,35 @@ impl<'a, W: Width> Scaling<'a, W> {
             problem,
             state,
             arcs,
+            is_in_phase,
         } = self;
-        arcs.fix_and_release(problem, state, context)?;
-        state.epsilon = (state.epsilon / W::Sum::of_count(factor as usize)).max(W::Sum::ONE);
-        context.log(format_args!(
-            "epsilon {}/{} on {} arcs",
-            state.epsilon,
-            state.scale,
-            state.graph.backward.len()
-        ));
-        let may_skip = context.options.price_refinement && state.graph.is_balanced();
-        if !(may_skip && state.refine_prices(context)? || state.refine(budget, context)?) {
+        if !*is_in_phase {
+            arcs.fix_and_release(problem, state, context)?;
+            state.divide_epsilon(factor);
+            context.log(format_args!(
+                "epsilon {}/{} on {} arcs",
+                state.epsilon,
+                state.scale,
+                state.graph.backward.len()
+            ));
+            let may_skip = context.options.price_refinement && state.graph.is_balanced();
+            if !(may_skip && state.refine_prices(context)?) {
+                context.count("refines", 1);
+                state.saturate_admissible_edges(context)?;
+                *is_in_phase = true;
+            }
+        }
+        if *is_in_phase && !state.refine(budget, context)? {
             return Ok(Some(Verdict::Infeasible));
+        }
+        *is_in_phase = !state.graph.is_balanced();
+        if !*is_in_phase {
+            state.safe_epsilon = W::Sum::ZERO;
         }
         arcs.record_flows(&state.graph, context)?;
         debug_assert!(state.is_epsilon_optimal());
         if state.epsilon < state.scale
-            && state.graph.is_balanced()
+            && !*is_in_phase
             && let Some(potential) = state.rounded_prices(context)?
             && problem.violation(&arcs.flow, &potential, context)? == W::Sum::ZERO
         {
@@ -183,6 +225,7 @@ impl<'a, W: Width> Scaling<'a, W> {
             problem,
             state,
             arcs,
+            ..
         } = self;
         let is_idle = problem.idle_nodes(&arcs.flow, context)?;
         let undecided = (0..SAMPLE)
@@ -198,16 +241,19 @@ impl<'a, W: Width> Scaling<'a, W> {
     }
 
     /// The flow and prices so far, as a start for another method.
-    pub(crate) fn into_point(self) -> Point<W> {
+    pub(crate) fn point(&self) -> Result<Point<W>, Halt> {
+        let State { price, scale, .. } = &self.state;
         let mut point = Point {
-            flow: self.arcs.flow,
-            potential: self.state.price,
+            flow: memory::copied(&self.arcs.flow)?,
+            potential: memory::collected(price.iter().map(|&price| price / *scale))?,
         };
-        point
-            .potential
-            .iter_mut()
-            .for_each(|price| *price = *price / self.state.scale);
         point.normalise(self.problem);
-        point
+        Ok(point)
+    }
+
+    /// Frees the graph between two phases. The next phase builds it again.
+    pub(crate) fn rest(&mut self) {
+        debug_assert!(!self.is_in_phase);
+        self.state.graph = Residual::without_edges(std::mem::take(&mut self.state.graph.excess));
     }
 }

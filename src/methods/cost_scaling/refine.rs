@@ -17,6 +17,10 @@ const LOOK_AHEAD: usize = 4;
 const FEW_EDGES: usize = 32;
 /// For each node. Updates then take about a third of the time.
 const RELABELS_BETWEEN_UPDATES: u64 = 2;
+/// A phase that began below its safe ε multiplies it by `BACK_OFF` after this many price updates.
+/// Most phases need fewer.
+const UPDATES_BEFORE_BACKING_OFF: u64 = 24;
+const BACK_OFF: usize = 4;
 
 struct Refine<'a, W: Width, S> {
     state: &'a mut State<W>,
@@ -37,8 +41,6 @@ impl<W: Width> State<W> {
         budget: &mut Budget,
         context: &mut Context,
     ) -> Result<bool, Halt> {
-        context.count("refines", 1);
-        self.saturate_admissible_edges(context)?;
         let nodes = self.graph.nodes();
         match context.options.ordering {
             NodeOrdering::Fifo => self.drain(Fifo::new(nodes)?, budget, context),
@@ -46,7 +48,7 @@ impl<W: Width> State<W> {
         }
     }
 
-    fn saturate_admissible_edges(&mut self, context: &mut Context) -> Result<(), Halt> {
+    pub(super) fn saturate_admissible_edges(&mut self, context: &mut Context) -> Result<(), Halt> {
         for node in 0..self.graph.nodes() {
             context.spend(self.graph.leaving(node).len() + 1)?;
             for index in self.graph.leaving(node) {
@@ -57,6 +59,17 @@ impl<W: Width> State<W> {
             }
         }
         Ok(())
+    }
+
+    /// Called at each price update. A larger ε keeps the invariant, and so all the work done.
+    fn back_off_if_slow(&mut self) {
+        self.updates += 1;
+        if self.updates.is_multiple_of(UPDATES_BEFORE_BACKING_OFF)
+            && self.epsilon < self.safe_epsilon
+        {
+            let raised = self.epsilon.saturating_mul(W::Sum::of_count(BACK_OFF));
+            self.epsilon = raised.min(self.safe_epsilon);
+        }
     }
 
     fn drain(
@@ -113,6 +126,7 @@ impl<W: Width, S: Schedule> Refine<'_, W, S> {
             while self.state.graph.excess[node as usize] > W::Sum::ZERO {
                 if self.relabels >= next_update {
                     next_update = self.relabels + period;
+                    self.state.back_off_if_slow();
                     if !self.state.update_prices(&mut search, context)? {
                         return Ok(false);
                     }

@@ -201,7 +201,7 @@ impl<W: Width> Basis<W> {
         }
     }
 
-    /// Swaps the leaving arc for the entering one. Returns the number of potentials changed.
+    /// Swaps the leaving arc for the entering one. Returns the work on the potentials.
     #[inline]
     pub(super) fn exchange(&mut self, cycle: &Cycle<W>) -> usize {
         let entering = cycle.entering;
@@ -332,17 +332,17 @@ impl<W: Width> Basis<W> {
     fn shift_potentials(&mut self, top: u32, change: W::Sum) -> usize {
         let inside = self.branch[top as usize].size as usize;
         let outside = self.branch.len() - inside;
-        if inside <= outside || (self.potential[ROOT as usize] - change).abs() > self.drift_limit {
-            self.scatter += self.thread.shift(&mut self.potential, top, inside, change) - 1;
-            inside
+        let may_drift = (self.potential[ROOT as usize] - change).abs() <= self.drift_limit;
+        let (first, count, change) = if outside < inside && may_drift {
+            let last = self.tag[top as usize].last;
+            (self.thread.next[last as usize], outside, -change)
         } else {
-            let first = self.thread.next[self.tag[top as usize].last as usize];
-            self.scatter += self
-                .thread
-                .shift(&mut self.potential, first, outside, -change)
-                - 1;
-            outside
-        }
+            (top, inside, change)
+        };
+        let breaks = self.thread.shift(&mut self.potential, first, count, change) - 1;
+        self.scatter += breaks;
+        // Potentials move several at a time, and each break costs a mispredicted branch.
+        count / 8 + 8 * breaks
     }
 
     /// Numbers the nodes along the thread, once broken runs have cost about as much as that does.

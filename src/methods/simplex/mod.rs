@@ -24,17 +24,22 @@ use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::base::options::{Pricing, SimplexStart};
-use crate::graph::{Budget, Point, Problem, Progress};
+use crate::graph::{Budget, Imbalance, Point, Problem, Progress, Verdict};
 use crate::number::integer::{Int, Width};
 use arcs::{BEYOND_CACHE, TINY};
-use basis::{Basis, Cycle};
+use basis::Basis;
 use forest::Forest;
 use pricing::{Blocks, CandidateList, MultiplePartial, Rule};
+use std::ops::ControlFlow;
 
 /// The gradual penalty grows by this factor.
 const PENALTY_GROWTH: usize = 2;
-/// The arcs that the candidate list keeps from one block to the next.
-const CANDIDATES: usize = 16;
+/// The work of a pivot is this much, `WORK_AN_ARC` for each arc of its cycle, and its shift of
+/// potentials. The unit is the pricing of one arc.
+const WORK_A_PIVOT: usize = 40;
+const WORK_AN_ARC: usize = 4;
+/// Pricing this many arcs takes about as long as a step of the other methods.
+const ARCS_A_STEP: usize = 2;
 
 /// A cold solve is stuck if one pivot for every `FIRST_STRETCH` nodes routes less than one part in
 /// `STUCK` of the supply.
@@ -47,36 +52,13 @@ pub(crate) fn solve<W: Width>(
     budget: &mut Budget,
     context: &mut Context,
 ) -> Result<Progress<W>, Halt> {
-    let may_stick = start.is_none()
-        && context.options.simplex_start == SimplexStart::Paths
-        && problem.has_few_terminals();
-    let mut simplex = Simplex::new(problem, start, context)?;
-    if may_stick {
-        if problem.arcs() >= BEYOND_CACHE {
-            // Few terminals leave most pivots cheap beside a block's cache misses.
-            simplex.block /= 2;
+    let simplex = Simplex::new(problem, start, context)?;
+    Ok(match simplex.resume(budget, context)? {
+        ControlFlow::Break(verdict) => Progress::Finished(verdict),
+        ControlFlow::Continue(simplex) => {
+            Progress::unfinished(simplex.into_point(context)?, problem)
         }
-        let (before, pivots) = (
-            simplex.basis.unrouted().amount,
-            problem.nodes() / FIRST_STRETCH,
-        );
-        let ending = simplex.run(pivots as u64, budget, context)?;
-        let after = simplex.basis.unrouted().amount;
-        if ending != Ending::OutOfPivots {
-            return simplex.into_progress(ending, context);
-        }
-        if (before - after) * STUCK < after {
-            // Where the cheap paths are far too narrow for the supply, pivots spend their time on
-            // the flow that is routed already. A maximum flow makes a start that needs a tenth as many.
-            drop(simplex);
-            let Some(start) = feasible_start(problem, context)? else {
-                return Ok(Progress::INFEASIBLE);
-            };
-            simplex = Simplex::new(problem, Some(start), context)?;
-        }
-    }
-    let ending = simplex.run(u64::MAX, budget, context)?;
-    simplex.into_progress(ending, context)
+    })
 }
 
 fn feasible_start<W: Width>(
@@ -103,7 +85,7 @@ enum Ending {
 }
 
 /// A solve between two pivots.
-struct Simplex<'a, W: Width> {
+pub(crate) struct Simplex<'a, W: Width> {
     problem: &'a Problem<W>,
     basis: Basis<W>,
     /// The start's potentials, and room for the answer's flow.
@@ -111,10 +93,12 @@ struct Simplex<'a, W: Width> {
     penalty: W::Sum,
     /// The arcs that are priced for one pivot.
     block: usize,
+    /// The pivots before the solve is tested for being stuck. It is tested at most once.
+    trial_pivots: u64,
 }
 
 impl<'a, W: Width> Simplex<'a, W> {
-    fn new(
+    pub(crate) fn new(
         problem: &'a Problem<W>,
         start: Option<Point<W>>,
         context: &mut Context,
@@ -155,8 +139,13 @@ impl<'a, W: Width> Simplex<'a, W> {
                 context,
             )?;
         }
+        let may_stick = !is_warm
+            && context.options.simplex_start == SimplexStart::Paths
+            && problem.has_few_terminals();
         let block = match problem.arcs() {
             arcs @ ..TINY => 2 * arcs.isqrt() + 1,
+            // Few terminals leave most pivots cheap beside a block's cache misses.
+            arcs @ BEYOND_CACHE.. if may_stick => arcs.isqrt() / 2,
             arcs => arcs.isqrt(),
         };
         Ok(Simplex {
@@ -165,23 +154,66 @@ impl<'a, W: Width> Simplex<'a, W> {
             start,
             penalty,
             block,
+            trial_pivots: match may_stick {
+                true => (problem.nodes() / FIRST_STRETCH) as u64,
+                false => u64::MAX,
+            },
         })
     }
 
-    /// Pivots, and raises the penalty, until there is a verdict or a limit is reached.
-    fn run(
-        &mut self,
-        most_pivots: u64,
+    /// Goes on until there is a verdict or the budget is spent.
+    pub(crate) fn resume(
+        mut self,
         budget: &mut Budget,
         context: &mut Context,
-    ) -> Result<Ending, Halt> {
+    ) -> Result<ControlFlow<Verdict<W>, Self>, Halt> {
+        let problem = self.problem;
+        loop {
+            match self.run(budget, context)? {
+                Ending::OutOfBudget => return Ok(ControlFlow::Continue(self)),
+                Ending::Priced if self.basis.unrouted().nodes > 0 => {
+                    return Ok(ControlFlow::Break(Verdict::Infeasible));
+                }
+                Ending::Priced => {
+                    let point = self.into_point(context)?;
+                    return Ok(ControlFlow::Break(Verdict::Optimal(point)));
+                }
+                Ending::OutOfPivots => self.trial_pivots = u64::MAX,
+            }
+            let left = self.basis.unrouted().amount;
+            if (Imbalance::of(&problem.supply).amount - left) * STUCK < left {
+                // Where the cheap paths are far too narrow for the supply, pivots spend their time
+                // on the flow that is routed already. A maximum flow makes a start that needs a
+                // tenth as many.
+                drop(self);
+                let Some(start) = feasible_start(problem, context)? else {
+                    return Ok(ControlFlow::Break(Verdict::Infeasible));
+                };
+                self = Simplex::new(problem, Some(start), context)?;
+            }
+        }
+    }
+
+    /// Pivots as far as the budget allows. Supply that cannot be routed stays where it is.
+    pub(crate) fn run_within(
+        &mut self,
+        budget: &mut Budget,
+        context: &mut Context,
+    ) -> Result<(), Halt> {
+        self.trial_pivots = u64::MAX;
+        self.run(budget, context).map(drop)
+    }
+
+    /// Pivots, and raises the penalty, until there is a verdict or a limit is reached.
+    fn run(&mut self, budget: &mut Budget, context: &mut Context) -> Result<Ending, Halt> {
+        let most_pivots = &mut self.trial_pivots;
         let (basis, block) = (&mut self.basis, self.block);
         let (arcs, full_penalty) = (self.problem.arcs(), self.problem.path_bound());
         loop {
             debug_assert!(basis.holds_invariant());
             let ending = match context.options.pricing {
                 Pricing::CandidateList if arcs >= TINY => {
-                    let rule = CandidateList::new(block, CANDIDATES.min(block / 16))?;
+                    let rule = CandidateList::new(block, arcs / self.problem.nodes())?;
                     optimise(basis, rule, most_pivots, budget, context)
                 }
                 Pricing::MultiplePartial => optimise(
@@ -212,15 +244,9 @@ impl<'a, W: Width> Simplex<'a, W> {
         }
     }
 
-    fn into_progress(self, ending: Ending, context: &mut Context) -> Result<Progress<W>, Halt> {
-        if ending == Ending::Priced && self.basis.unrouted().nodes > 0 {
-            return Ok(Progress::INFEASIBLE);
-        }
-        let point = self.basis.into_point(self.start.flow, context)?;
-        Ok(match ending {
-            Ending::Priced => Progress::optimal(point),
-            _ => Progress::unfinished(point, self.problem),
-        })
+    /// The flow on the real arcs, and the tree's potentials, which may be of any range.
+    pub(crate) fn into_point(self, context: &mut Context) -> Result<Point<W>, Halt> {
+        self.basis.into_point(self.start.flow, context)
     }
 }
 
@@ -252,27 +278,27 @@ fn settle<W: Width>(
     pivot(basis, entering, room, context).map(drop)
 }
 
+/// Returns the amount sent and the work.
 #[inline(always)]
 fn pivot<W: Width>(
     basis: &mut Basis<W>,
     entering: usize,
     room: W,
     context: &mut Context,
-) -> Result<Cycle<W>, Halt> {
+) -> Result<(W, usize), Halt> {
     let cycle = basis.find_cycle(entering, room);
     basis.send_round(&cycle);
-    let moved = basis.exchange(&cycle);
-    // Potentials move several at a time.
-    context.spend(cycle.length() + moved / 8)?;
+    let work = WORK_A_PIVOT + WORK_AN_ARC * cycle.length() + basis.exchange(&cycle);
+    context.spend(work / ARCS_A_STEP)?;
     basis.renumber_if_scattered(context)?;
-    Ok(cycle)
+    Ok((cycle.amount, work))
 }
 
 /// Pivots until no arc has a negative reduced cost, or a limit is reached.
 fn optimise<W: Width>(
     basis: &mut Basis<W>,
     mut rule: impl Rule<W>,
-    most_pivots: u64,
+    most_pivots: &mut u64,
     budget: &mut Budget,
     context: &mut Context,
 ) -> Result<Ending, Halt> {
@@ -282,17 +308,19 @@ fn optimise<W: Width>(
             if budget.is_spent(context, || basis.unrouted()) {
                 return Ok(Ending::OutOfBudget);
             }
-            if pivots == most_pivots {
+            if pivots == *most_pivots {
                 return Ok(Ending::OutOfPivots);
             }
             let room = basis.arcs.signed_capacity[entering].abs();
-            let cycle = pivot(basis, entering, room, context)?;
+            let (amount, work) = pivot(basis, entering, room, context)?;
+            rule.note_pivot(work);
             pivots += 1;
-            degenerate += u64::from(cycle.amount == W::ZERO);
+            degenerate += u64::from(amount == W::ZERO);
         }
         Ok(Ending::Priced)
     };
     let result = pivot_on();
+    *most_pivots -= pivots;
     context.count("pivots", pivots);
     context.count("degenerate-pivots", degenerate);
     result

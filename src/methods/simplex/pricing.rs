@@ -1,12 +1,13 @@
 //! The rules that pick the entering arc.
 
+use super::ARCS_A_STEP;
 use super::arcs::Arcs;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::number::integer::{Int, Width};
 use std::hint::select_unpredictable;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 pub(super) trait Rule<W: Width> {
     /// An arc of negative reduced cost, or `None` if there is none.
@@ -16,6 +17,10 @@ pub(super) trait Rule<W: Width> {
         potential: &[W::Sum],
         context: &mut Context,
     ) -> Result<Option<usize>, Halt>;
+
+    /// Learns what the last pivot cost.
+    #[inline]
+    fn note_pivot(&mut self, _work: usize) {}
 }
 
 /// Block search: takes the best arc of the next block that has an eligible one. Blocks of one arc
@@ -50,7 +55,7 @@ impl<W: Width> Rule<W> for Blocks {
         while scanned < arcs.len() && best.is_none() {
             let block = self.next_block(arcs.len());
             scanned += block.len();
-            context.spend(block.len())?;
+            context.spend(block.len().div_ceil(ARCS_A_STEP))?;
             arcs.price(block, potential, W::Sum::ZERO, |reduced, arc| {
                 best = Some(arc);
                 reduced
@@ -60,20 +65,45 @@ impl<W: Width> Rule<W> for Blocks {
     }
 }
 
+/// The candidate list keeps one arc for this many in a block, and no more than this many.
+const CANDIDATES: usize = 16;
+/// Its block is sized anew after this many pivots.
+const PIVOTS_A_SIZING: usize = 64;
+/// A block holds as many arcs as this many nodes have. Less saves little, and adds pivots.
+const FEWEST_NODES_A_BLOCK: usize = 16;
+
 /// Block search in which the best few arcs stay on as candidates for later pivots.
+///
+/// A better choice is worth more where pivots are dear, so a block costs about half as much as
+/// the recent pivots did.
 pub(super) struct CandidateList<S> {
     blocks: Blocks,
+    sizes: RangeInclusive<usize>,
     kept: usize,
     candidates: Vec<(S, usize)>,
+    /// The pivots since the last sizing, and their work.
+    pivots: usize,
+    work: usize,
 }
 
 impl<S: Int> CandidateList<S> {
-    pub(super) fn new(size: usize, kept: usize) -> Result<Self, Halt> {
+    pub(super) fn new(size: usize, arcs_a_node: usize) -> Result<Self, Halt> {
         Ok(CandidateList {
             blocks: Blocks::new(size),
-            kept,
-            candidates: memory::reserved(kept)?,
+            sizes: size.min(FEWEST_NODES_A_BLOCK * (arcs_a_node + 1))..=2 * size,
+            kept: (size / CANDIDATES).clamp(1, CANDIDATES),
+            candidates: memory::reserved(CANDIDATES)?,
+            pivots: 0,
+            work: 0,
         })
+    }
+
+    fn resize(&mut self) {
+        let wanted = std::mem::take(&mut self.work) / std::mem::take(&mut self.pivots) / 2;
+        let size = (3 * self.blocks.size + wanted) / 4;
+        self.blocks.size = size.clamp(*self.sizes.start(), *self.sizes.end());
+        self.kept = (self.blocks.size / CANDIDATES).clamp(1, CANDIDATES);
+        self.candidates.truncate(self.kept);
     }
 
     /// The reduced cost that an arc must beat to become a candidate, and the place that it takes.
@@ -103,7 +133,7 @@ impl<W: Width> Rule<W> for CandidateList<W::Sum> {
         while scanned < arcs.len() && (scanned == 0 || self.candidates.is_empty()) {
             let block = self.blocks.next_block(arcs.len());
             scanned += block.len();
-            context.spend(block.len())?;
+            context.spend(block.len().div_ceil(ARCS_A_STEP))?;
             arcs.price(block, potential, bar, |reduced, arc| {
                 match self.candidates.get_mut(place) {
                     Some(candidate) => *candidate = (reduced, arc),
@@ -114,6 +144,15 @@ impl<W: Width> Rule<W> for CandidateList<W::Sum> {
             });
         }
         Ok(best(&self.candidates))
+    }
+
+    #[inline]
+    fn note_pivot(&mut self, work: usize) {
+        self.work += work;
+        self.pivots += 1;
+        if self.pivots == PIVOTS_A_SIZING {
+            self.resize();
+        }
     }
 }
 

@@ -1,20 +1,33 @@
 //! Choosing methods from the problem's structure, and from the work that they turn out to need.
 //!
-//! The dual methods are the fastest by far where they suit, so they go first, and give up early
-//! where they do not. The primal methods take the rest.
+//! `shape` and `layers` measure the problem, `forecast` tells from that how long each `plan` will
+//! take, and `contest` shares the time among the plans.
 
-mod dual;
-mod primal;
+mod contest;
+mod forecast;
+mod hint;
+mod layers;
+mod logarithm;
+mod plan;
+mod rough;
 mod shape;
+mod sweep;
+#[cfg(test)]
+mod tests;
 
 use super::named;
-use super::tuning::TINY;
+use super::tuning::{self, MOST_LEFT, OPENING, TINY, WORTH_A_THREAD};
 use crate::base::context::Context;
 use crate::base::error::Halt;
+use crate::base::memory;
 use crate::base::options::Algorithm;
 use crate::graph::{Point, Problem, Progress, Verdict};
 use crate::methods::simplex::tiny;
-use crate::number::integer::{Int, Width};
+use crate::number::integer::Width;
+use contest::{Contest, Entrant};
+use hint::Hint;
+use layers::Layers;
+use plan::{Plan, State, Task};
 use shape::Shape;
 
 pub(super) fn solve<W: Width>(
@@ -45,18 +58,106 @@ fn choose<W: Width>(
     if problem.arcs() < TINY {
         return named::finish(Algorithm::Simplex, problem, start, context);
     }
-    let shape = Shape::new(problem, start.as_ref(), context)?;
-    let start = match start {
-        Some(point)
-            if shape.imbalance.nodes == 0
-                && problem.violation(&point.flow, &point.potential, context)? == W::Sum::ZERO =>
-        {
-            return Ok(Verdict::Optimal(point));
-        }
-        start => start,
-    };
-    match dual::attempt(problem, &shape, start.as_ref(), context)? {
-        Some(verdict) => Ok(verdict),
-        None => primal::solve(problem, &shape, start, context),
+    let hint = start.map(|point| Hint::new(problem, point, context));
+    match hint.transpose()? {
+        Some(hint) if hint.is_optimal() => Ok(Verdict::Optimal(hint.point)),
+        hint => compete(problem, hint, context),
     }
+}
+
+fn compete<W: Width>(
+    problem: &Problem<W>,
+    hint: Option<Hint<W>>,
+    context: &mut Context,
+) -> Result<Verdict<W>, Halt> {
+    let layers;
+    let mut shape = Shape::new(problem)?;
+    let hint = hint.filter(|hint| !hint.is_useless(problem, &shape));
+    let task = Task {
+        problem,
+        usual_cost: shape.usual_cost,
+    };
+    let mut contest = Contest {
+        task,
+        entrants: openers(problem, &shape, hint)?,
+    };
+    let only = tuning::only_plan().map(|place| Plan::ALL[place]);
+    // The layers cost as much as a good part of a quick solve.
+    if only.is_none()
+        && let Some(verdict) = contest.run(OPENING, context)?
+    {
+        return Ok(verdict);
+    }
+    context.enter("prepare");
+    layers = Layers::new(problem, context)?;
+    shape.refine(&layers);
+    enter_the_rest(&mut contest.entrants, &shape, &layers)?;
+    let times = Plan::ALL.map(|plan| forecast::whole(plan, &shape));
+    context.log(format_args!(
+        "shape of {} arcs {:.2?}",
+        problem.arcs(),
+        shape.features
+    ));
+    context.log(format_args!("forecasts {times:.1?} for {:?}", Plan::ALL));
+    let least = times.into_iter().fold(f64::INFINITY, f64::min);
+    for entrant in &mut contest.entrants {
+        entrant.outlook.whole = times[entrant.plan as usize].min(least + MOST_LEFT);
+    }
+    contest
+        .entrants
+        .retain(|entrant| only.is_none_or(|only| entrant.plan == only));
+    let is_long = least + logarithm::log2(problem.arcs() as f64) >= WORTH_A_THREAD;
+    contest.finish(if is_long { context.options.threads } else { 1 }, context)
+}
+
+/// The entrants that may well finish at once: those with a hint, or relaxation on unit flows.
+fn openers<'a, W: Width>(
+    problem: &Problem<W>,
+    shape: &Shape<W>,
+    hint: Option<Hint<W>>,
+) -> Result<Vec<Entrant<'a, W>>, Halt> {
+    let mut entrants = memory::reserved(Plan::ALL.len() + 1)?;
+    let mut enter = |plan, start, is_hinted| {
+        let mut entrant = Entrant::new(plan, State::At(start), forecast::whole(plan, shape));
+        entrant.outlook.is_hinted = is_hinted;
+        entrants.push(entrant);
+    };
+    match hint {
+        Some(hint) => {
+            let is_promising = hint.is_promising(problem);
+            if let Some(plan) = hint.dual_plan(problem, shape) {
+                enter(plan, Some(hint.point.copied()?), true);
+            }
+            enter(Plan::Scaling, Some(hint.point.copied()?), false);
+            enter(Plan::Simplex, Some(hint.point), is_promising);
+        }
+        None if shape.has_unit_flows => enter(Plan::Relaxation, None, false),
+        None => {}
+    }
+    Ok(entrants)
+}
+
+/// Adds a cold entrant for each plan that has none. A hint may mislead a dual method for long, so
+/// one that has a hint enters again.
+fn enter_the_rest<'a, W: Width>(
+    entrants: &mut Vec<Entrant<'a, W>>,
+    shape: &Shape<W>,
+    layers: &'a Layers,
+) -> Result<(), Halt> {
+    for plan in Plan::ALL {
+        let stands_for_it = |entrant: &Entrant<W>| {
+            entrant.plan == plan && !(plan.is_dual() && entrant.outlook.is_hinted)
+        };
+        if !entrants.iter().any(stands_for_it) {
+            let state = match plan {
+                Plan::Simplex if layers.is_long() => State::Along(layers),
+                _ => State::At(None),
+            };
+            memory::push(
+                entrants,
+                Entrant::new(plan, state, forecast::whole(plan, shape)),
+            )?;
+        }
+    }
+    Ok(())
 }
