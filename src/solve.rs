@@ -18,7 +18,7 @@ use crate::stages::columns::GenerateColumns;
 use crate::stages::fit_flows::FitFlows;
 use crate::stages::maximize::{self, Maximize};
 use crate::stages::potentials::{FromZero, SmallPotentials};
-use crate::stages::presolve::{Methods, Presolve};
+use crate::stages::presolve::{Components, DeadNodes, Methods};
 use crate::stages::{Stage, idle_nodes, real};
 
 /// Solves a problem.
@@ -84,7 +84,7 @@ pub(crate) fn find<T: Number>(
 ) -> Result<Finding<T::Value>, Halt> {
     /// For an integer problem whose supplies must be met.
     fn cheapest(most_spread: i128) -> impl Stage {
-        let next = BigM(Clean(Presolve(Methods)));
+        let next = BigM(Clean(DeadNodes(Components(Methods))));
         GenerateColumns(SmallPotentials { most_spread, next })
     }
     /// For a caller whose flows may reach `limit`.

@@ -149,6 +149,24 @@ impl<'a> Context<'a> {
         result
     }
 
+    /// Runs `task` with no further threads.
+    pub(crate) fn alone<R>(&mut self, task: impl FnOnce(&mut Context) -> R) -> R {
+        let mut options = self.options.clone();
+        options.threads = 1;
+        let statistics = std::mem::take(&mut self.statistics);
+        let mut inner = Context {
+            options: &options,
+            statistics,
+            observer: self.observer,
+            ..*self
+        };
+        let result = task(&mut inner);
+        (self.phase, self.phase_started) = (inner.phase, inner.phase_started);
+        (self.work, self.next_progress) = (inner.work, inner.next_progress);
+        self.statistics = inner.statistics;
+        result
+    }
+
     /// Calls `step` on `0..length` in blocks, spending as it goes.
     #[inline]
     pub(crate) fn in_blocks(

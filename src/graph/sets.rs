@@ -23,6 +23,9 @@ impl Sets {
     /// Puts the set of `node` under the leader of `other`. False if they were one set already.
     #[inline]
     pub(crate) fn join(&mut self, node: usize, other: usize) -> bool {
+        if self.0[node] == self.0[other] {
+            return false;
+        }
         let (node, other) = (self.leader(node), self.leader(other));
         self.0[node] = other as u32;
         node != other

@@ -20,6 +20,11 @@ pub(crate) const BUNDLED_PATHS_BUDGET: u64 = 60;
 pub(crate) const TASKS_A_PLACE: usize = 2;
 pub(crate) const AUCTION_BUDGET: u64 = 200;
 
+/// A step of presolve repays its copy of the problem once it takes off one arc in this many.
+pub(crate) const PRESOLVE_SHARE: usize = 6;
+/// Dead nodes are followed up if more than one node in this many is dead from the start.
+pub(crate) const DEAD_SEEDS: usize = 500;
+
 /// Costs this many bits above all smaller ones are taken for big Ms.
 pub(crate) const BIG_M_GAP_BITS: usize = 12;
 /// To reach a narrower width, a big M may shrink to this many times the largest other cost.

@@ -12,6 +12,7 @@ mod checker;
 mod digits;
 mod draw;
 mod dual_methods;
+mod faults;
 mod integers;
 mod interior;
 mod large;

@@ -18,7 +18,7 @@ use crate::problem::view::Arcs;
 use survey::Survey;
 
 /// Solves a clean problem.
-pub(crate) trait CleanStage: Copy {
+pub(crate) trait CleanStage: Copy + Sync {
     fn solve<W: Width>(
         self,
         problem: &Problem<W>,

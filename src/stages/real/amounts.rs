@@ -43,6 +43,8 @@ pub(super) struct Amounts<'a> {
     pub(super) limit: f64,
     /// The exponent of a bound on all capacities and supplies together.
     volume: i32,
+    /// The same while the costs are refined.
+    refined_volume: i32,
     /// The same for the flow on one arc.
     ceiling: i32,
     forced_total: f64,
@@ -64,6 +66,7 @@ impl<'a> Amounts<'a> {
             nearest_far: f64::INFINITY,
             limit: 0.0,
             volume: 0,
+            refined_volume: 0,
             ceiling: 0,
             forced_total: 0.0,
             natural: None,
@@ -113,7 +116,8 @@ impl<'a> Amounts<'a> {
         let limit = 4.0 * near;
         self.limit = (limit * scale).min(f64::MAX);
 
-        let (mut total, mut widest, mut decimal) = (1.0, 0.0f64, Some(Grid::Decimal(0)));
+        let (mut total, mut capacities, mut widest, mut decimal) =
+            (1.0, 0.0, 0.0f64, Some(Grid::Decimal(0)));
         let within_limit = |value: f64| {
             if value.abs() <= self.limit {
                 value
@@ -130,15 +134,24 @@ impl<'a> Amounts<'a> {
             widest = widest.max(size);
             if size.is_finite() && (role != Role::Upper || self.fills_arcs) {
                 total += size * times;
+            } else if size.is_finite() {
+                capacities += size * times;
             }
             decimal = decimal.and_then(|grid| grid.admitting(within_limit(value)));
         })?;
         let all_arcs = (given.count() + 2 * given.nodes()) as f64;
-        let volume = 2.0 * widest.min(total) * all_arcs + 4.0 * total;
+        // Refinement makes costs negative, and then all capacities count toward the ceiling.
+        let [volume, refined] = [total, total + capacities]
+            .map(|reach| 2.0 * widest.min(reach) * all_arcs + 4.0 * total);
+        self.refined_volume = exponent_above(refined) + exponent_above(scale);
         self.ceiling = exponent_above(4.0 * total) + exponent_above(scale);
         self.volume = exponent_above(volume) + exponent_above(scale);
         self.is_whole = decimal == Some(Grid::Decimal(0));
-        let mut natural = decimal.filter(|grid| grid.fits(volume * scale, VOLUME_BITS));
+        let fits = |grid: &Grid| {
+            grid.fits(volume * scale, VOLUME_BITS)
+                && grid.fits(refined * scale, (VOLUME_BITS.1, VOLUME_BITS.1))
+        };
+        let mut natural = decimal.filter(fits);
         if natural.is_none() && !self.is_whole {
             natural = Some(Grid::NO_UNIT);
             each_amount(given, true, context, |value, _, _| {
@@ -183,7 +196,9 @@ impl<'a> Amounts<'a> {
         } else {
             last_bit
         };
-        exact.max(self.volume - VOLUME_BITS.1).max(LEAST_EXPONENT)
+        exact
+            .max(self.refined_volume - VOLUME_BITS.1)
+            .max(LEAST_EXPONENT)
     }
 
     /// Whether the amounts are whole numbers that no rounding can have touched.
