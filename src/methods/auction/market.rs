@@ -168,9 +168,21 @@ impl<'a, W: Width> Market<'a, W> {
         if self.side.replace(SIDE) != Some(SIDE) {
             self.turn_to::<SIDE>(context)?;
         }
+        // Bids and price updates share the work evenly, which was best on convex grids.
+        let interval = match self.split.tasks {
+            0 => (self.graph.edges.len() + 4 * self.graph.nodes()) as u64,
+            _ => u64::MAX,
+        };
+        let mut updated = context.work();
         while context.work() < end
             && !budget.is_spent(context, || Imbalance::of(&self.graph.excess))
         {
+            if context.work() - updated > interval {
+                if !self.update_prices::<SIDE>(context)? {
+                    break;
+                }
+                updated = context.work();
+            }
             let Some(item) = self.active.pop_front() else {
                 return Ok(true);
             };

@@ -6,12 +6,13 @@
 //! and at last nodes with a deficit do the same in reverse.
 //!
 //! Costs are shifted left until a unit exceeds the number of nodes in the core, so `ε = 1` is exact.
-//! There are `O(log nC)` phases. A phase may take time `O(n m U)`, since nothing moves prices
-//! globally, so the method must have a budget. It cannot prove a problem infeasible, but gives up.
+//! There are `O(log nC)` phases. A phase may take time `O(n m U)`, since pieces are crossed
+//! one by one, so the method must have a budget. It cannot prove a problem infeasible, but gives up.
 
 mod bids;
 mod market;
 mod tasks;
+mod update;
 
 use super::pseudoflow::{DEFICIT, EXCESS};
 use crate::base::context::Context;
@@ -27,8 +28,8 @@ use tasks::{Split, TASK};
 const FIRST_BITS: u32 = 3;
 /// Each phase takes this many bits off ε.
 const PHASE_BITS: u32 = 3;
-/// Prices that must rise far above the median cost would creep there. So in the first phase, ε grows
-/// after each stretch of this much work for each arc.
+/// With tasks there are no price updates, and prices that must rise far above the median cost would
+/// creep there. So in the first phase, ε grows after each stretch of this much work for each arc.
 const STRETCH: u64 = 16;
 
 pub(crate) fn solve<W: Width>(
@@ -62,9 +63,12 @@ fn run_phases<W: Width>(
     let most_bits = bits_of(problem.largest_cost) + 1;
     let mut bits = bits_of(median_cost(problem)).saturating_sub(FIRST_BITS);
     market.tighten(W::Sum::ONE << bits, context)?;
-    let stretch = STRETCH * problem.arcs() as u64;
+    let stretch = match market.split.tasks {
+        0 => u64::MAX,
+        _ => STRETCH * problem.arcs() as u64,
+    };
     for growth in 1.. {
-        let end = context.work() + stretch;
+        let end = context.work().saturating_add(stretch);
         if market.clear::<EXCESS>(end, budget, context)?
             && market.clear::<DEFICIT>(end, budget, context)?
         {
