@@ -13,6 +13,7 @@ use crate::problem::validate;
 use crate::problem::view::Arcs;
 use crate::stages::balance::Balanced;
 use crate::stages::big_m::BigM;
+use crate::stages::bundled::Bundled;
 use crate::stages::clean::Clean;
 use crate::stages::columns::GenerateColumns;
 use crate::stages::fit_flows::FitFlows;
@@ -84,7 +85,7 @@ pub(crate) fn find<T: Number>(
 ) -> Result<Finding<T::Value>, Halt> {
     /// For an integer problem whose supplies must be met.
     fn cheapest(most_spread: i128) -> impl Stage {
-        let next = BigM(Clean(DeadNodes(Components(Methods))));
+        let next = BigM(Bundled(Clean(DeadNodes(Components(Methods)))));
         GenerateColumns(SmallPotentials { most_spread, next })
     }
     /// For a caller whose flows may reach `limit`.

@@ -8,11 +8,17 @@ use std::ptr::NonNull;
 
 /// An empty vector that takes `capacity` pushes without allocating again.
 pub(crate) fn reserved<T>(capacity: usize) -> Result<Vec<T>, Halt> {
+    let mut vector = spare(capacity)?;
+    prefer_huge_pages(&mut vector);
+    Ok(vector)
+}
+
+/// The same for a vector that may stay far shorter. Only the part in use takes memory.
+pub(crate) fn spare<T>(capacity: usize) -> Result<Vec<T>, Halt> {
     let mut vector = Vec::new();
     vector
         .try_reserve_exact(capacity)
         .map_err(|_| Halt::OutOfMemory)?;
-    prefer_huge_pages(&mut vector);
     Ok(vector)
 }
 

@@ -41,10 +41,11 @@ pub(crate) trait Pieces<W> {
     fn get(&self, arc: usize) -> Piece<W>;
 
     /// Fills `block` with the pieces from `start` on.
-    fn read(&self, start: usize, block: &mut [Piece<W>]) {
+    fn read(&self, start: usize, block: &mut [Piece<W>]) -> Result<(), Halt> {
         for (piece, arc) in block.iter_mut().zip(start..) {
             *piece = self.get(arc);
         }
+        Ok(())
     }
 }
 
@@ -75,7 +76,7 @@ pub(crate) fn for_each_piece<W: Width>(
     let (count, mut block) = (pieces.count(), memory::filled(BLOCK, Piece::default())?);
     for start in (0..count).step_by(BLOCK) {
         let block = &mut block[..BLOCK.min(count - start)];
-        pieces.read(start, block);
+        pieces.read(start, block)?;
         context.spend(block.len())?;
         for (piece, arc) in block.iter().zip(start..) {
             step(arc, piece);

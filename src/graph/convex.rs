@@ -103,7 +103,7 @@ impl<'a, W: Width> Convex<'a, W> {
         })?;
         let mut graph = Residual::without_edges(excess);
         (graph.first, graph.edges) = (places.into_firsts(), edges);
-        let order = memory::reserved(bundles.pieces.count())?;
+        let order = memory::spare(bundles.pieces.count())?;
         let convex = Convex {
             bundles,
             is_curved,

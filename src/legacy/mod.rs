@@ -16,6 +16,7 @@ use crate::base::context::{Context, Unobserved};
 use crate::base::error::Error;
 use crate::base::options::Options;
 use crate::ffi::status::{guard, mcflow_last_error};
+use crate::number::amount::Value;
 use crate::problem::network::{Network, Number};
 use crate::problem::outcome::{Outcome, Solution, Start, Witness};
 use std::ffi::CStr;
@@ -42,12 +43,23 @@ fn or_exit(name: &str, body: impl FnOnce() -> Result<(), Error>) {
 }
 
 /// The optimum, or the proof that there is none.
-fn solve<T: Number>(
-    network: &Network<T>,
-    start: Start<T::Value>,
-) -> Result<Result<Solution<T::Value>, Witness>, Error> {
+type Proved<V> = Result<Result<Solution<V>, Witness>, Error>;
+
+fn solve<T: Number>(network: &Network<T>, start: Start<T::Value>) -> Proved<T::Value> {
+    by_default(|context| crate::solve::solve_from(network, start, context))
+}
+
+#[cfg(unix)]
+fn solve_view(arcs: &dyn crate::problem::view::Arcs<i64>) -> Proved<i128> {
+    by_default(|context| crate::solve::solve_view(arcs, Start::default(), context)?)
+}
+
+/// Runs a solve with the default options.
+fn by_default<V: Value>(
+    solve: impl FnOnce(&mut Context) -> Result<Outcome<V>, Error>,
+) -> Proved<V> {
     let (options, mut observer) = (Options::default(), Unobserved);
-    match crate::solve::solve_from(network, start, &mut Context::new(&options, &mut observer))? {
+    match solve(&mut Context::new(&options, &mut observer))? {
         Outcome::Optimal(solution) => Ok(Ok(solution)),
         Outcome::Infeasible(witness) | Outcome::Unbounded(witness) => Ok(Err(witness)),
         Outcome::Stopped => Err(Error::Internal("stopped without a limit".into())),

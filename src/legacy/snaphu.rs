@@ -1,32 +1,25 @@
 //! `SolveCS2`, through which the phase unwrapper SNAPHU calls CS2.
 //!
 //! The nodes are the cells between the pixels, and a ground node that stands for every cell outside.
-//! Each edge between two cells is a pair of opposite arcs.
+//! Each edge between two cells is a pair of opposite arcs. SNAPHU's arrays are read in place.
 
 use super::host::Call;
 use super::or_exit;
-use crate::base::error::Error;
+use crate::base::error::{Error, Halt};
 use crate::base::memory;
-use crate::problem::network::{MOST_ARCS, Network};
-use crate::problem::outcome::Start;
+use crate::problem::network::MOST_ARCS;
+use crate::problem::view::{Arc, Arcs, BLOCK, Block, Fields, Ranges, Visitor};
 use std::ffi::{c_int, c_long, c_schar, c_short, c_uint};
+use std::ops::Range;
 
 /// What SNAPHU lets an edge carry each way.
-const CAPACITY: i32 = 200;
+const CAPACITY: i64 = 200;
 
 /// The cells of an image, which has one more row and one more column of pixels.
 #[derive(Clone, Copy)]
 struct Grid {
     rows: usize,
     columns: usize,
-}
-
-/// An edge, with its place in SNAPHU's arrays of costs and flows.
-struct Edge {
-    row: usize,
-    column: usize,
-    from: i32,
-    to: i32,
 }
 
 impl Grid {
@@ -48,49 +41,153 @@ impl Grid {
     }
 
     /// An index that has wrapped below zero is outside too.
-    fn node(self, row: usize, column: usize) -> i32 {
+    #[inline]
+    fn node(self, row: usize, column: usize) -> usize {
         if row < self.rows && column < self.columns {
-            (row * self.columns + column) as i32
+            row * self.columns + column
         } else {
-            self.ground() as i32
+            self.ground()
         }
     }
 
-    fn arcs(self) -> usize {
-        2 * (2 * self.ground() + self.rows + self.columns)
+    fn edges(self) -> usize {
+        2 * self.ground() + self.rows + self.columns
     }
 
-    /// The edges from left to right, and then those from top to bottom.
-    fn edges(self) -> impl Iterator<Item = Edge> {
-        let across = places(self.rows, self.columns + 1).map(move |(row, column)| Edge {
-            row,
-            column,
-            from: self.node(row, column.wrapping_sub(1)),
-            to: self.node(row, column),
-        });
-        let down = places(self.rows + 1, self.columns).map(move |(row, column)| Edge {
-            row: self.rows + row,
-            column,
-            from: self.node(row.wrapping_sub(1), column),
-            to: self.node(row, column),
-        });
-        across.chain(down)
+    /// An edge's row and column in SNAPHU's arrays of costs and flows. The edges from left to right
+    /// come first, and then those from top to bottom.
+    fn place(self, edge: usize) -> (usize, usize) {
+        match edge.checked_sub(self.ground() + self.rows) {
+            None => (edge / (self.columns + 1), edge % (self.columns + 1)),
+            Some(edge) => (self.rows + edge / self.columns, edge % self.columns),
+        }
     }
 
-    /// The residue of each cell, and then the ground's supply, which balances them.
-    fn supplies(self, residue: impl Fn(usize, usize) -> i32) -> Result<Vec<i32>, Error> {
-        let mut supply = memory::reserved(self.ground() + 1)?;
-        supply.extend(places(self.rows, self.columns).map(|(row, column)| residue(row, column)));
-        let total: i64 = supply.iter().copied().map(i64::from).sum();
-        supply.push(i32::try_from(-total).map_err(|_| {
-            Error::Overflow(format!("the residues sum to {total}, beyond 32 bits"))
-        })?);
-        Ok(supply)
+    /// The cells that the edge at a place leads from and to.
+    #[inline]
+    fn ends(self, row: usize, column: usize) -> [usize; 2] {
+        match row.checked_sub(self.rows) {
+            None => [
+                self.node(row, column.wrapping_sub(1)),
+                self.node(row, column),
+            ],
+            Some(row) => [
+                self.node(row.wrapping_sub(1), column),
+                self.node(row, column),
+            ],
+        }
     }
 }
 
-fn places(rows: usize, columns: usize) -> impl Iterator<Item = (usize, usize)> {
-    (0..rows).flat_map(move |row| (0..columns).map(move |column| (row, column)))
+/// The problem as a view. Edge `e` is arc `2 e`, and the arc against it follows.
+struct Image<'a> {
+    grid: Grid,
+    residues: Vec<&'a [c_schar]>,
+    costs: Vec<&'a [c_short]>,
+    /// The ground's, which balances the residues.
+    ground_supply: i64,
+    ranges: Ranges<i64>,
+}
+
+impl<'a> Image<'a> {
+    fn new(grid: Grid, residues: Vec<&'a [c_schar]>, costs: Vec<&'a [c_short]>) -> Self {
+        let all_residues = residues.iter().copied().flatten();
+        let ranges_of = |row: &&[c_short]| {
+            let (least, most) = row
+                .iter()
+                .fold((c_short::MAX, c_short::MIN), |range, &cost| {
+                    (range.0.min(cost), range.1.max(cost))
+                });
+            Ranges {
+                cost: (least.into(), most.into()),
+                lower: (0, 0),
+                upper: (CAPACITY, CAPACITY),
+                has_loops: grid.ground() == 0,
+            }
+        };
+        let rows = costs.iter().filter(|row| !row.is_empty());
+        Image {
+            grid,
+            ground_supply: -all_residues.map(|&residue| i64::from(residue)).sum::<i64>(),
+            ranges: rows.map(ranges_of).fold(Ranges::empty(), Ranges::union),
+            residues,
+            costs,
+        }
+    }
+}
+
+impl Arcs<i64> for Image<'_> {
+    fn nodes(&self) -> usize {
+        self.grid.ground() + 1
+    }
+
+    fn count(&self) -> usize {
+        2 * self.grid.edges()
+    }
+
+    fn ranges(&self) -> Ranges<i64> {
+        self.ranges
+    }
+
+    fn supply(&self, node: usize) -> i64 {
+        if node == self.grid.ground() {
+            return self.ground_supply;
+        }
+        self.residues[node / self.grid.columns][node % self.grid.columns].into()
+    }
+
+    fn arc(&self, index: usize) -> Arc<i64> {
+        let (row, column) = self.grid.place(index / 2);
+        let (ends, cost) = (self.grid.ends(row, column), self.costs[row][column]);
+        Arc::new(ends[index % 2], ends[1 - index % 2], CAPACITY, cost.into())
+    }
+
+    fn visit(&self, range: Range<usize>, _: Fields, visitor: Visitor<i64>) -> Result<(), Halt> {
+        /// The edges in a block, which lies within one row.
+        const EDGES: usize = BLOCK / 8;
+        let (mut tail, mut head, mut cost) = ([[0; 2]; EDGES], [[0; 2]; EDGES], [[0; 2]; EDGES]);
+        let mut first = range.start;
+        while first < range.end {
+            let (row, start) = self.grid.place(first / 2);
+            let costs = &self.costs[row][start..];
+            let edges = costs.len().min(EDGES);
+            for (edge, &each_way) in costs[..edges].iter().enumerate() {
+                let [from, to] = self.grid.ends(row, start + edge).map(|node| node as i32);
+                (tail[edge], head[edge], cost[edge]) =
+                    ([from, to], [to, from], [each_way.into(); 2]);
+            }
+            let part = first % 2..(2 * edges).min(first % 2 + range.end - first);
+            let block = Block {
+                nodes: self.nodes(),
+                base: 0,
+                tail: &tail.as_flattened()[part.clone()],
+                head: &head.as_flattened()[part.clone()],
+                lower: None,
+                upper: Some(&[CAPACITY; 2 * EDGES][part.clone()]),
+                cost: &cost.as_flattened()[part.clone()],
+                supply: None,
+            };
+            visitor(first, &block)?;
+            first += part.len();
+        }
+        Ok(())
+    }
+}
+
+/// The rows of one of SNAPHU's arrays.
+///
+/// # Safety
+/// `array` points to `count` rows of these lengths, which last as long as the result.
+unsafe fn rows<'a, T>(
+    array: *mut *mut T,
+    count: usize,
+    length: impl Fn(usize) -> usize,
+) -> Result<Vec<&'a [T]>, Halt> {
+    memory::collected((0..count).map(|row| match length(row) {
+        0 => &[][..],
+        // SAFETY: the caller's promise.
+        length => unsafe { std::slice::from_raw_parts(*array.add(row), length) },
+    }))
 }
 
 /// Stores the net flow on each edge in `*flows`. It frees both inputs and allocates the result with
@@ -108,7 +205,8 @@ unsafe extern "C" fn SolveCS2(
     flows: *mut *mut *mut c_short,
 ) {
     let host = Call::of_this_entry_point().snaphu_memory();
-    // SAFETY: the caller's promise; `Grid` gives only places inside those arrays.
+    // SAFETY: the caller's promise; `Grid` gives only places inside those arrays, and the image is
+    // dropped before they are freed.
     or_exit("SolveCS2", || unsafe {
         let (Some(free), Some(allocate)) = (host.free, host.allocate) else {
             return Err(Error::Argument(
@@ -117,30 +215,20 @@ unsafe extern "C" fn SolveCS2(
             ));
         };
         let grid = Grid::of_image(nrow, ncol)?;
-        let supply = grid.supplies(|row, column| (*(*residue.add(row)).add(column)).into())?;
-        let by_arc = || memory::reserved::<i32>(grid.arcs());
-        let (mut tail, mut head, mut cost) = (by_arc()?, by_arc()?, by_arc()?);
-        for edge in grid.edges() {
-            tail.extend([edge.from, edge.to]);
-            head.extend([edge.to, edge.from]);
-            cost.extend([i32::from(*(*costs.add(edge.row)).add(edge.column)); 2]);
-        }
-        free(residue.cast(), grid.rows as c_uint);
-        free(costs.cast(), (2 * grid.rows + 1) as c_uint);
-
-        let network = Network {
-            nodes: supply.len(),
-            base: 0,
-            tail: &tail,
-            head: &head,
-            lower: None,
-            upper: Some(&memory::filled(grid.arcs(), CAPACITY)?),
-            cost: &cost,
-            supply: Some(&supply),
-        };
-        let solution = super::solve(&network, Start::default())?.map_err(|witness| {
+        let edge_rows = 2 * grid.rows + 1;
+        let image = Image::new(
+            grid,
+            rows(residue, grid.rows, |_| grid.columns)?,
+            rows(costs, edge_rows, |row| {
+                grid.columns + usize::from(row < grid.rows)
+            })?,
+        );
+        let solution = super::solve_view(&image)?.map_err(|witness| {
             Error::Argument(format!("the problem is infeasible: {}", witness.message))
         })?;
+        drop(image);
+        free(residue.cast(), grid.rows as c_uint);
+        free(costs.cast(), edge_rows as c_uint);
 
         let pointer_size = size_of::<*mut c_short>() as c_int;
         let result =
@@ -148,10 +236,11 @@ unsafe extern "C" fn SolveCS2(
         if result.is_null() {
             return Err(Error::Memory);
         }
-        let mut amounts = solution.flows();
-        for edge in grid.edges() {
-            let (along, against) = (amounts.next().unwrap_or(0), amounts.next().unwrap_or(0));
-            *(*result.add(edge.row)).add(edge.column) = (along - against) as c_short;
+        // The result starts as zeros.
+        for (arc, amount) in solution.flow.carried() {
+            let (row, column) = grid.place(arc / 2);
+            *(*result.add(row)).add(column) +=
+                if arc % 2 == 0 { amount } else { -amount } as c_short;
         }
         *flows = result;
         Ok(())

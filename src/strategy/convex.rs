@@ -7,7 +7,8 @@ use super::leaves::Peeled;
 use super::named;
 use super::series::{self, Contracted};
 use super::tuning::{
-    AUCTION_BUDGET, BUNDLED_PATHS_BUDGET, FEW_TERMINALS, MANY_PIECES, TASKS_A_PLACE, TINY,
+    AUCTION_BUDGET, BUNDLED_PATHS_BUDGET, CHAIN_SHARE, CHAIN_SHARE_AT_FEW, FEW_TERMINALS,
+    MANY_PIECES, TASKS_A_PLACE, TINY,
 };
 use crate::base::context::Context;
 use crate::base::error::Halt;
@@ -31,50 +32,46 @@ pub(super) fn solve<W: Width>(
     if problem.arcs() < TINY {
         return general(problem, start, context);
     }
-    if series::may_pay(problem, context)? {
+    let (is_cold, arcs) = (start.is_none(), problem.arcs() as u64);
+    let has_few_terminals = (1..=FEW_TERMINALS).contains(&Imbalance::of(&problem.supply).nodes);
+    let has_many_pieces = is_cold && bundles::pieces_a_bundle(problem, context)? >= MANY_PIECES;
+    let suits_paths = has_many_pieces && has_few_terminals;
+    if !suits_paths && series::may_pay(problem, context)? {
         let again =
             |core: &Problem<W>, start, context: &mut Context| solve(core, start, context, general);
         if let Some(peeled) = Peeled::new(problem, context)? {
             return peeled.solve_core(problem, start, context, again);
         }
-        if start.is_none()
-            && let Some(contracted) = Contracted::new(problem, context)?
-        {
+        let share = if has_few_terminals {
+            CHAIN_SHARE_AT_FEW
+        } else {
+            CHAIN_SHARE
+        };
+        if is_cold && let Some(contracted) = Contracted::new(problem, share, context)? {
             return contracted
                 .solve_core(problem, context, |core, context| again(core, None, context));
         }
     }
-    if start.is_some() {
+    let progress = if suits_paths {
+        named::begin(Algorithm::ShortestPath, context);
+        let census = Census::of_all(problem, context)?;
+        let budget = &mut Budget::of(BUNDLED_PATHS_BUDGET * arcs, context);
+        shortest_path::bundled::solve(problem, census, budget, context)?
+    } else if has_many_pieces || is_cold && is_mostly_tasks(problem, context)? {
+        context.statistics.add_method("auction");
+        context.enter("auction");
+        auction::solve(
+            problem,
+            &mut Budget::of(AUCTION_BUDGET * arcs, context),
+            context,
+        )?
+    } else {
         return general(problem, start, context);
+    };
+    match progress {
+        Progress::Finished(verdict) => Ok(verdict),
+        Progress::Unfinished(point) => general(problem, Some(point), context),
     }
-    match attempt(problem, context)? {
-        Some(Progress::Finished(verdict)) => Ok(verdict),
-        Some(Progress::Unfinished(point)) => general(problem, Some(point), context),
-        None => general(problem, None, context),
-    }
-}
-
-/// `None` if neither method suits.
-fn attempt<W: Width>(
-    problem: &Problem<W>,
-    context: &mut Context,
-) -> Result<Option<Progress<W>>, Halt> {
-    let supplies = Imbalance::of(&problem.supply);
-    let budget = |work: u64, context: &Context| Budget::of(work * problem.arcs() as u64, context);
-    if !is_mostly_tasks(problem, context)? {
-        if bundles::pieces_a_bundle(problem, context)? < MANY_PIECES {
-            return Ok(None);
-        }
-        if (1..=FEW_TERMINALS).contains(&supplies.nodes) {
-            named::begin(Algorithm::ShortestPath, context);
-            let census = Census::of_all(problem, context)?;
-            let budget = &mut budget(BUNDLED_PATHS_BUDGET, context);
-            return shortest_path::bundled::solve(problem, census, budget, context).map(Some);
-        }
-    }
-    context.statistics.add_method("auction");
-    context.enter("auction");
-    auction::solve(problem, &mut budget(AUCTION_BUDGET, context), context).map(Some)
 }
 
 /// Whether half the arcs leave tasks, which supply one unit and have no arcs in, and whether the

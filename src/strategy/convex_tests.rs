@@ -132,7 +132,7 @@ fn both_methods_hand_over_a_start() {
 #[test]
 fn contracted_chains_come_back_with_their_proof() {
     fn contract(problem: &Problem<i32>, rounds: &mut u32, context: &mut Context) -> Verdict<i32> {
-        let contracted = Contracted::new(problem, context).unwrap();
+        let contracted = Contracted::new(problem, 16, context).unwrap();
         let Some(contracted) = contracted else {
             return by_simplex(problem, None, context);
         };

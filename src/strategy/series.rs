@@ -13,9 +13,8 @@ use crate::graph::{NONE, Point, Problem, Verdict, is_sampled};
 use crate::number::integer::{Int, Width};
 use std::hint::select_unpredictable;
 
-/// A round pays if it takes out one node in this many, and they have one arc in this many.
+/// A round pays if it takes out one node in this many.
 const NODE_SHARE: usize = 8;
-const ARC_SHARE: usize = 16;
 /// Larger problems are judged by a sample of their nodes.
 const FEW_NODES: usize = 4096;
 
@@ -85,7 +84,7 @@ pub(crate) struct Contracted<W: Width> {
 /// trees. It reads the ends of each arc once.
 pub(crate) fn may_pay<W: Width>(problem: &Problem<W>, context: &mut Context) -> Result<bool, Halt> {
     if problem.nodes() <= FEW_NODES {
-        return Ok(problem.arcs() <= FEW_NODES * ARC_SHARE);
+        return Ok(problem.arcs() <= 16 * FEW_NODES);
     }
     let mut sample = memory::filled(problem.nodes() / 32 + 1, Neighbours::NONE)?;
     context.in_blocks(problem.arcs(), |block| {
@@ -103,8 +102,13 @@ pub(crate) fn may_pay<W: Width>(problem: &Problem<W>, context: &mut Context) -> 
 }
 
 impl<W: Width> Contracted<W> {
-    /// `None` if too little would come out, or if sums of two costs might be too large.
-    pub(crate) fn new(problem: &Problem<W>, context: &mut Context) -> Result<Option<Self>, Halt> {
+    /// `None` if too few nodes would come out, if they have fewer than one arc in `arc_share`, or
+    /// if sums of two costs might be too large.
+    pub(crate) fn new(
+        problem: &Problem<W>,
+        arc_share: usize,
+        context: &mut Context,
+    ) -> Result<Option<Self>, Halt> {
         if !may_double_costs(problem) {
             return Ok(None);
         }
@@ -115,7 +119,7 @@ impl<W: Width> Contracted<W> {
             neighbours[head].add(tail as u32);
         })?;
         let mut number: Vec<u32> = memory::reserved(problem.nodes())?;
-        let mut links = memory::reserved(problem.nodes())?;
+        let mut links = memory::spare(problem.nodes())?;
         let (mut supply, mut arcs) = (memory::reserved(problem.nodes())?, 0);
         context.for_each(problem.nodes(), |node| {
             let ends = neighbours[node].ends;
@@ -140,7 +144,7 @@ impl<W: Width> Contracted<W> {
         })?;
         if links.is_empty()
             || NODE_SHARE * links.len() < problem.nodes()
-            || ARC_SHARE * arcs < problem.arcs()
+            || arc_share * arcs < problem.arcs()
         {
             return Ok(None);
         }

@@ -19,6 +19,16 @@ pub(crate) const BUNDLED_PATHS_BUDGET: u64 = 60;
 /// The auction also takes problems with this many tasks for each node that they may choose.
 pub(crate) const TASKS_A_PLACE: usize = 2;
 pub(crate) const AUCTION_BUDGET: u64 = 200;
+/// Chains are contracted if they have one arc in this many. With few sources and sinks a solve may
+/// be quick, so they must have more.
+pub(crate) const CHAIN_SHARE: usize = 16;
+pub(crate) const CHAIN_SHARE_AT_FEW: usize = 3;
+/// Shortest paths run straight on a view of bundles with up to this much supply for each source or
+/// sink. Their budget is about as long as a primal solve of a grid takes.
+pub(crate) const UNITS_A_TERMINAL: i128 = 2;
+pub(crate) fn unit_paths_budget(nodes: usize) -> u64 {
+    12 * nodes.isqrt().isqrt() as u64
+}
 
 /// A step of presolve repays its copy of the problem once it takes off one arc in this many.
 pub(crate) const PRESOLVE_SHARE: usize = 6;

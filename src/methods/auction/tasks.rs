@@ -56,19 +56,24 @@ impl<W: Width> Split<W> {
                 supply.push(amount);
             }
         }
-        let mut core = Problem::without_arcs(supply, problem.arcs())?;
-        let mut own = memory::reserved(problem.arcs())?;
+        let (mut own, mut others) = (
+            memory::spare(problem.arcs())?,
+            memory::spare(problem.arcs())?,
+        );
         context.for_each(problem.arcs(), |arc| {
+            let is_own = number[problem.tail[arc] as usize] & TASK != 0;
+            let list = if is_own { &mut own } else { &mut others };
+            list.push(arc as u32);
+        })?;
+        let mut core = Problem::without_arcs(supply, others.len())?;
+        context.for_each(others.len(), |place| {
+            let arc = others[place] as usize;
             let (tail, head) = problem.ends(arc);
-            if number[tail] & TASK != 0 {
-                own.push(arc as u32);
-            } else {
-                core.add_arc(
-                    [number[tail], number[head]],
-                    problem.capacity[arc],
-                    problem.cost[arc],
-                );
-            }
+            core.add_arc(
+                [number[tail], number[head]],
+                problem.capacity[arc],
+                problem.cost[arc],
+            );
         })?;
         let task_of = |place: usize| number[problem.tail[own[place] as usize] as usize] & !TASK;
         let choices = Groups::new(tasks, own.len(), context, task_of, |place| Choice {

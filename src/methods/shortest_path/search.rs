@@ -97,7 +97,7 @@ impl<W: Width, S: Int, C: Costs<W>> Search<W, S, C> {
             bridges: RadixHeap::new()?,
             roots: [0; 2],
             size: [0; 2],
-            orphans: memory::reserved(nodes)?.into(),
+            orphans: memory::spare(nodes)?.into(),
             contacts: Vec::new(),
             augmentations: 0,
             scans: 0,
