@@ -9,6 +9,7 @@
 mod balance;
 mod cases;
 mod checker;
+mod convex;
 mod digits;
 mod draw;
 mod dual_methods;
