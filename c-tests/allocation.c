@@ -60,6 +60,12 @@ static void one_call(Problem *p, const char *options) {
            MCFLOW_OPTIMAL);
 }
 
+static void max_flow(const char *options) {
+    STARVE(mcflow_max_flow_f64(4, 4, 0, I32(0, 1, 2, 2), I32(1, 2, 1, 3), F64(1e40, 1e30, 1.0 / 3, 1e50), 0, 3,
+                               options, NULL, NULL, NULL),
+           MCFLOW_OPTIMAL);
+}
+
 static void handle(Problem *p, const char *options) {
     mcflow_model *model = mcflow_model_new();
     int32_t nodes;
@@ -88,6 +94,7 @@ int main(void) {
     allowance = -1;
     FOR_EACH_ALGORITHM(options) {
         one_call(&p, options);
+        max_flow(options);
         handle(&p, options);
         CHECK(live == before);
     }
