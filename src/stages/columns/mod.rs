@@ -17,6 +17,7 @@ pub(crate) use stored::GenerateColumns;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::options::{Algorithm, Sifting};
+use crate::graph::sampled;
 use crate::number::scalar::Scalar;
 use crate::problem::network::MOST_ARCS;
 use crate::problem::view::Arcs;
@@ -71,7 +72,17 @@ pub(super) fn is_wanted<T: Scalar>(arcs: &dyn Arcs<T>, context: &Context) -> boo
         Sifting::Auto => {
             matches!(options.algorithm, Algorithm::Auto | Algorithm::Simplex)
                 && count >= DENSE_FEWEST_ARCS.max(DENSE_ARCS_A_NODE * arcs.nodes())
+                && !is_like_max_flow(arcs)
         }
     };
     is_chosen && count + arcs.nodes() < MOST_ARCS
+}
+
+/// Whether at most two nodes have a supply, and nearly all arcs of a sample cost nothing. Prices
+/// then tell little about which arcs are needed.
+fn is_like_max_flow<T: Scalar>(arcs: &dyn Arcs<T>) -> bool {
+    let has_cost = |&draw: &usize| arcs.arc(sampled(draw, arcs.count())).cost != T::default();
+    let has_supply = |&node: &usize| arcs.supply(node) != T::default();
+    (0..64).filter(has_cost).nth(7).is_none()
+        && (0..arcs.nodes()).filter(has_supply).nth(2).is_none()
 }
