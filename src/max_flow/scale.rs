@@ -11,7 +11,7 @@ use crate::base::vector;
 use crate::graph::sampled;
 use crate::methods::max_flow::Capacitated;
 use crate::number::amount::Amount;
-use crate::number::fixed_point::{Grid, LEAST_EXPONENT, bits, exponent_above};
+use crate::number::fixed_point::{EXACT_WHOLES, Grid, LEAST_EXPONENT, bits, exponent_above};
 use crate::number::integer::Width;
 use crate::problem::network::Number;
 use std::ops::Range;
@@ -73,14 +73,16 @@ impl Scale {
                 ]
             }
             Some(upper) => {
-                let decimal = decimal_grid(upper, context)?.filter(|grid| {
-                    grid.measure(usual) < 2f64.powi(terminal_bits.min(DECIMAL_BITS))
-                });
+                let decimal = decimal_grid(upper, context)?;
+                let most = 2f64.powi(terminal_bits.min(DECIMAL_BITS));
                 let usual_bits = terminal_bits.min(BINARY_BITS - HEADROOM_BITS) - HEADROOM_BITS;
                 let binary = Grid::Binary(LEAST_EXPONENT.max(exponent_above(usual) - usual_bits));
                 let second = match decimal {
-                    Some(grid) => middle(grid, 1 << DECIMAL_BITS),
-                    None => middle(binary, 1 << BINARY_BITS),
+                    Some(grid) if grid.measure(usual) < most => middle(grid, 1 << DECIMAL_BITS),
+                    Some(grid) if grid == whole && usual <= EXACT_WHOLES => {
+                        Scale::new(whole, 1 << WIDEST_BITS)
+                    }
+                    _ => middle(binary, 1 << BINARY_BITS),
                 };
                 [decimal.map(narrow), Some(second), None, None]
             }

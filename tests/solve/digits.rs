@@ -7,7 +7,7 @@ use crate::problem::Problem;
 fn the_base_sets_the_digits_and_bounds_the_maximum_flows() {
     let arcs = [(1, 2, 0, 3, 700), (2, 3, 0, 3, 1), (1, 3, 0, 9, 1000)];
     let problem = Problem::<i64>::new(&[4, 0, -4], &arcs);
-    for max_flow in ["push-relabel", "mkm"] {
+    for max_flow in ["auto", "push-relabel", "mkm"] {
         for (base, digits) in [(2, 10), (4, 5), (10, 4), (1001, 1)] {
             let options = format!("algorithm=bit-scaling digit-base={base} max-flow={max_flow}");
             let answer = mcflow::solve(&problem.network(), &options.parse().unwrap()).unwrap();

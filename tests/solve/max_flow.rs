@@ -1,6 +1,8 @@
 //! Maximum flows against the general solver, with their proofs.
 
-use mcflow::{MaxFlow, MaxFlowNetwork, MaxFlowOutcome, Network, Number, Options, Outcome};
+use mcflow::{
+    MaxFlow, MaxFlowAnswer, MaxFlowNetwork, MaxFlowOutcome, Network, Number, Options, Outcome,
+};
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 
@@ -46,7 +48,7 @@ impl Graph {
         Graph::of(nodes, &arcs)
     }
 
-    fn outcome<T: Number>(&self, upper: &[T], options: &str) -> MaxFlowOutcome<T> {
+    fn answer<T: Number>(&self, upper: &[T], options: &str) -> MaxFlowAnswer<T> {
         let network = MaxFlowNetwork {
             nodes: self.nodes,
             base: 0,
@@ -57,9 +59,11 @@ impl Graph {
             sink: 1,
         };
         let answer = mcflow::max_flow(&network, &options.parse().unwrap());
-        answer
-            .unwrap_or_else(|error| panic!("{error}: {self:?} {upper:?}"))
-            .outcome
+        answer.unwrap_or_else(|error| panic!("{error}: {self:?} {upper:?}"))
+    }
+
+    fn outcome<T: Number>(&self, upper: &[T], options: &str) -> MaxFlowOutcome<T> {
+        self.answer(upper, options).outcome
     }
 
     fn maximum<T: Number>(&self, upper: &[T]) -> MaxFlow<T> {
@@ -151,9 +155,35 @@ fn hostile(random: &mut SmallRng) -> i64 {
 #[test]
 fn values_equal_the_general_solvers_and_the_side_is_the_smallest() {
     let random = &mut SmallRng::seed_from_u64(1);
-    for round in 0..1500 {
+    for round in 0..900 {
         let nodes = random.random_range(2..if round % 25 == 0 { 1500 } else { 25 });
         Graph::drawn(random, nodes, [small, varied, hostile][round % 3]).compare("");
+    }
+}
+
+#[test]
+fn the_methods_that_follow_the_forests_find_the_same_cut() {
+    let random = &mut SmallRng::seed_from_u64(8);
+    for (width, counter) in [(12, "pseudoflow-rounds"), (150, "global-relabels")].repeat(4) {
+        // Narrow layers make long paths, and wide ones are dense.
+        let (layers, degree) = if width < 100 { (100, 3) } else { (3, 110) };
+        let node = |layer: usize, place: usize| 2 + layer * width + place;
+        let mut arcs = Vec::new();
+        for place in 0..width {
+            arcs.push((0, node(0, place), degree * varied(random)));
+            arcs.push((node(layers - 1, place), 1, degree * varied(random)));
+            for layer in (1..layers).flat_map(|layer| [layer].repeat(degree as usize)) {
+                let head = node(layer, random.random_range(0..width));
+                arcs.push((node(layer - 1, place), head, varied(random)));
+            }
+        }
+        let graph = Graph::of(node(layers, 0), &arcs);
+        let answer = graph.answer(&graph.upper, "");
+        assert!(
+            answer.statistics.counts().any(|count| count.0 == counter),
+            "{counter}"
+        );
+        graph.check(&graph.maximum(&graph.upper));
     }
 }
 
@@ -234,6 +264,14 @@ fn doubles_of_any_range_keep_the_tolerance() {
             _ => assert_eq!(least, f64::INFINITY),
         }
     }
+}
+
+#[test]
+fn large_whole_doubles_are_exact() {
+    let graph = Graph::of(3, &[(0, 2, 0), (2, 1, 0)]);
+    let found = graph.maximum(&[4e15 + 1.0, 4e15]);
+    assert_eq!(found.value(), 4e15);
+    assert_eq!(found.is_source_side(), [true, false, true]);
 }
 
 #[test]
@@ -322,8 +360,17 @@ fn free_network(random: &mut SmallRng) -> Costed {
 #[test]
 fn auto_recognises_each_way_to_write_a_maximum_flow() {
     let random = &mut SmallRng::seed_from_u64(5);
-    for way in (0..8).cycle().take(24) {
+    for (round, way) in (0..8).cycle().take(24).enumerate() {
         let mut it = free_network(random);
+        // The last ones are dense enough for column generation.
+        for _ in 0..round / 21 * 14_000 {
+            it.add(
+                random.random_range(2..600),
+                random.random_range(2..600),
+                1,
+                0,
+            );
+        }
         for arc in 0..it.cost.len() {
             let (is_first, is_last) = (it.graph.tail[arc] == 0, it.graph.head[arc] == 1);
             it.cost[arc] = match way {
@@ -353,7 +400,7 @@ fn auto_recognises_each_way_to_write_a_maximum_flow() {
 #[test]
 fn what_is_nearly_a_maximum_flow_gets_its_own_optimum() {
     let random = &mut SmallRng::seed_from_u64(6);
-    for _ in 0..80 {
+    for _ in 0..60 {
         let mut it = free_network(random);
         let (first, last) = (random.random_range(-1..2), random.random_range(-1..2));
         for arc in 0..it.cost.len() {

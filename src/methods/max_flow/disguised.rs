@@ -6,7 +6,7 @@
 //! the direct arcs between the two, such as a return arc or a bypass. The two may also be one node.
 
 use super::layout::Layout;
-use super::{Capacitated, Terminals, minimum_cut};
+use super::{BLOCK, Capacitated, Terminals, minimum_cut};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
@@ -87,9 +87,11 @@ impl<'a, W: Width> Disguised<'a, W> {
         // For each terminal, the cost of its arcs with the stream and the least against it.
         let (mut with, mut against) = ([None; 2], [W::MAX; 2]);
         let mut direct = Vec::new();
-        context.spend(problem.arcs())?;
         let arcs = problem.tail.iter().zip(&problem.head).zip(&problem.cost);
         for (arc, ((&tail, &head), &cost)) in arcs.enumerate() {
+            if arc % BLOCK == 0 {
+                context.spend(BLOCK)?;
+            }
             match (is_terminal(tail), is_terminal(head)) {
                 (false, false) if cost == W::ZERO => {}
                 (false, false) => return Ok(None),

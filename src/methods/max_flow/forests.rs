@@ -23,7 +23,11 @@ use std::collections::VecDeque;
 /// together may do `MOST_WORK`. These were chosen on `benches/max_flow.py --seed 1`.
 const EIGHTHS_A_LEVEL: u64 = 5;
 const MOST_SAVED: u64 = 4;
-const MOST_WORK: u64 = 64;
+const MOST_WORK: u64 = 48;
+/// A step along a path counts this many times towards that, since the other methods save most there.
+const STEP_WEIGHT: u64 = 4;
+/// With this many edges a node, the orphans' scans cost more than the forests save.
+const DENSE: usize = 128;
 
 #[derive(Clone, Copy)]
 struct Parent {
@@ -49,6 +53,8 @@ pub(super) struct Forests<'a, W: Width> {
     /// Indexed by `OUT`.
     forests: [Forest; 2],
     orphans: VecDeque<u32>,
+    /// The work of sending flow along paths.
+    walked: u64,
 }
 
 /// Turns a depth into a label, and a label into a depth that is positive in this forest alone.
@@ -72,6 +78,7 @@ impl<'a, W: Width> Forests<'a, W> {
             forests: [roots(-1)?, roots(1)?],
             parent: memory::collected(graph.first[..nodes].iter().map(no_parent))?,
             label,
+            walked: 0,
             orphans: memory::reserved(nodes)?.into(),
             graph,
         })
@@ -80,10 +87,14 @@ impl<'a, W: Width> Forests<'a, W> {
     /// Augments until no excess reaches a deficit, or gives false once that proves slow.
     pub(super) fn maximise(&mut self, context: &mut Context) -> Result<bool, Halt> {
         let (mut level, size) = (Vec::new(), self.graph.size());
+        if self.graph.edges.len() > DENSE * self.graph.nodes() {
+            return Ok(false);
+        }
         let end = context.work() + MOST_WORK * size;
         let mut limit = u64::MAX - size;
         while self.forests.iter().all(|it| !it.frontier.is_empty()) {
             let saved = context.work() + MOST_SAVED * size;
+            let end = end.saturating_sub((STEP_WEIGHT - 1) * self.walked);
             limit = (limit + size * EIGHTHS_A_LEVEL / 8).min(saved).min(end);
             // A level costs about as much as the paths to its nodes.
             let [inward, outward] = self
@@ -142,6 +153,7 @@ impl<'a, W: Width> Forests<'a, W> {
                 edges.start = bridge;
                 let work = self.augment(self.carrier::<OUT>(bridge), context)?;
                 context.spend(work)?;
+                self.walked += work as u64;
                 if context.work() > limit {
                     return Ok(false);
                 }

@@ -29,6 +29,13 @@ impl<W: Width> Edge<W> {
         (self.twin & !TWIN_IS_OPEN) as usize
     }
 
+    /// Gives a positive room to an edge that has none.
+    #[inline(always)]
+    pub(super) fn open(edges: &mut [Self], edge: usize, room: W) {
+        edges[edge].room = room;
+        edges[edges[edge].twin()].twin |= TWIN_IS_OPEN;
+    }
+
     /// Whether the edge has room, or with `OUT` false whether its twin has. A search that runs
     /// backwards thus reads no more memory than one that runs forwards.
     #[inline(always)]
@@ -106,14 +113,6 @@ impl<W: Width> Graph<W> {
             room: against.room + amount,
         };
         is_full
-    }
-
-    /// Gives a positive room to an edge that has none.
-    #[inline(always)]
-    pub(super) fn open(&mut self, edge: usize, room: W) {
-        self.edges[edge].room = room;
-        let twin = self.edges[edge].twin();
-        self.edges[twin].twin |= TWIN_IS_OPEN;
     }
 
     /// For each node, whether some excess can reach it.

@@ -9,11 +9,12 @@ use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::NONE;
 use crate::number::integer::{Int, Width};
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 /// Arcs are read this many at a time, into buffers that stay in the first cache.
 pub(crate) const BLOCK: usize = 1024;
-/// The search for an opposite arc gives up after this many arcs of the node.
+/// The search for an opposite arc gives up after this many edges of the node.
 const LONGEST_SEARCH: usize = 32;
 /// About this many arcs are sampled to see whether opposite arcs are common.
 const SAMPLE: usize = 256;
@@ -41,6 +42,20 @@ impl Terminals {
     fn is_inner(self, tail: u32, head: u32) -> bool {
         let is_free = |node| (node != self.source) & (node != self.sink);
         is_free(tail) & is_free(head) & (tail != head)
+    }
+
+    /// Books an arc out of the source or into the sink at its other end.
+    #[inline(always)]
+    fn add_excess<W: Width>(self, excess: &mut [W::Sum], (tail, head): (u32, u32), capacity: W) {
+        // The two kinds often alternate at random, so a branch would be slow.
+        let (node, amount) =
+            select_unpredictable(tail == self.source, (head, capacity), (tail, -capacity));
+        if ((tail == self.source) | (head == self.sink))
+            & (node != self.source)
+            & (node != self.sink)
+        {
+            excess[node as usize] += amount.widen();
+        }
     }
 }
 
@@ -95,82 +110,125 @@ pub(crate) struct Layout<'a, W: Width> {
     pub(super) graph: Graph<W>,
 }
 
-/// While the graph is built, this marks an arc that gets a pair of edges of its own.
-const UNPAIRED: u32 = NONE - 1;
-
 impl<'a, W: Width> Layout<'a, W> {
     /// The graph of the zero flow. The terminals' arcs are added to `excess`.
     pub(super) fn build(
         arcs: &'a dyn Capacitated<W>,
         terminals: Terminals,
-        mut excess: Vec<W::Sum>,
+        excess: Vec<W::Sum>,
         context: &mut Context,
     ) -> Result<Self, Halt> {
-        let Terminals { source, sink } = terminals;
-        let mut waiting = Waiting::if_useful(arcs, terminals, context)?;
-        // `first[v + 1]` serves as the next free place of `v`, and so ends as the start of `v + 1`.
-        let mut first = context.filled(arcs.nodes() + 2, 0u32)?;
-        let mut along = context.filled(arcs.arcs(), NONE)?;
-        each_arc(
+        let Census {
+            degrees,
+            are_paired,
+        } = Census::of(arcs, terminals, context)?;
+        let mut layout = Layout {
             arcs,
-            context,
-            #[inline(always)]
-            |arc, tail, head, capacity| {
-                if !terminals.is_inner(tail, head) {
-                    // The terminals' own entries are scratch, which spares unpredictable branches.
-                    let when =
-                        |is: bool| std::hint::select_unpredictable(is, capacity, W::ZERO).widen();
-                    excess[head as usize] += when(tail == source && head != sink && head != source);
-                    excess[tail as usize] -= when(head == sink && tail != source && tail != sink);
-                } else if capacity > W::ZERO {
-                    along[arc] = waiting
-                        .as_mut()
-                        .map_or(UNPAIRED, |it| it.pair(arc, tail, head));
-                    if along[arc] == UNPAIRED {
-                        first[tail as usize + 2] += 1;
-                        first[head as usize + 2] += 1;
-                    }
-                }
+            terminals,
+            along: memory::reserved(arcs.arcs())?,
+            graph: Graph {
+                first: memory::reserved(degrees.len() + 1)?,
+                edges: Vec::new(),
+                excess,
             },
-        )?;
-        drop(waiting);
-        for node in 2..first.len() {
-            first[node] += first[node - 1];
+        };
+        let unpaired = || degrees.iter().map(|&[out, into]| out + into);
+        if !are_paired {
+            layout.fill::<false>(unpaired(), true, context)?;
+            return Ok(layout);
         }
-        let edges = context.filled(first[arcs.nodes() + 1] as usize, Edge::default())?;
-        let mut graph = Graph {
+        // The places suffice if every arc finds its opposite. If not, the first try counts them.
+        let paired = degrees.iter().map(|&[out, into]| out.max(into));
+        if let Some(counted) = layout.fill::<true>(paired, true, context)?
+            && layout
+                .fill::<true>(counted.into_iter(), false, context)?
+                .is_some()
+        {
+            layout.fill::<true>(unpaired(), false, context)?;
+        }
+        Ok(layout)
+    }
+
+    /// Lays out the edges, given how many places each node gets. Spare places hold closed edges.
+    /// If some node has too few, it returns how many each has asked for.
+    fn fill<const PAIRS: bool>(
+        &mut self,
+        places: impl Iterator<Item = u32>,
+        adds_excess: bool,
+        context: &mut Context,
+    ) -> Result<Option<Vec<u32>>, Halt> {
+        let (terminals, along) = (self.terminals, &mut self.along);
+        let Graph {
             first,
             edges,
             excess,
-        };
-        each_arc(
-            arcs,
+        } = &mut self.graph;
+        first.clear();
+        first.push(0);
+        let mut total = 0;
+        first.extend(places.map(|places| {
+            total += places;
+            total
+        }));
+        *edges = Vec::new();
+        *edges = context.filled(total as usize, Edge::default())?;
+        let mut next = memory::copied(&first[..excess.len()])?;
+        let (first, edges, excess, cursor) =
+            (&first[..], &mut edges[..], &mut excess[..], &mut next[..]);
+        let mut fits = true;
+        along.clear();
+        each_block(
+            self.arcs,
             context,
             #[inline(always)]
-            |arc, tail, head, capacity| match along[arc] {
-                NONE => {}
-                UNPAIRED => {
-                    let (tail_end, head_end) = (tail as usize + 1, head as usize + 1);
-                    let (forward, backward) = (graph.first[tail_end], graph.first[head_end]);
-                    (graph.first[tail_end], graph.first[head_end]) = (forward + 1, backward + 1);
-                    graph.edges[forward as usize] = Edge::new(head, backward, capacity, W::ZERO);
-                    graph.edges[backward as usize] = Edge::new(tail, forward, W::ZERO, capacity);
-                    along[arc] = forward;
-                }
-                opposite => {
-                    let edge = graph.edges[along[opposite as usize] as usize].twin();
-                    graph.open(edge, capacity);
-                    along[arc] = edge as u32;
-                }
+            |_, tail, head, capacity| {
+                let arcs = tail.iter().zip(head).zip(&*capacity);
+                along.extend(arcs.map(
+                    #[inline(always)]
+                    |((&tail, &head), &capacity)| {
+                        if !terminals.is_inner(tail, head) {
+                            if adds_excess {
+                                terminals.add_excess(excess, (tail, head), capacity);
+                            }
+                            return NONE;
+                        }
+                        if capacity == W::ZERO {
+                            return NONE;
+                        }
+                        let (from, to) = (tail as usize, head as usize);
+                        let (forward, end) =
+                            (cursor[from], if PAIRS { first[from + 1] } else { NONE });
+                        if PAIRS {
+                            let taken = first[from] as usize..forward.min(end) as usize;
+                            let is_vacant =
+                                |edge: &Edge<W>| edge.head == head && edge.room == W::ZERO;
+                            let mut latest = edges[taken.clone()].iter().rev().take(LONGEST_SEARCH);
+                            if let Some(passed) = latest.position(is_vacant) {
+                                let edge = taken.end - 1 - passed;
+                                Edge::open(edges, edge, capacity);
+                                return edge as u32;
+                            }
+                        }
+                        let backward = cursor[to];
+                        (cursor[from], cursor[to]) = (forward + 1, backward + 1);
+                        if PAIRS && (forward >= end || backward >= first[to + 1]) {
+                            fits = false;
+                        } else {
+                            edges[forward as usize] = Edge::new(head, backward, capacity, W::ZERO);
+                            edges[backward as usize] = Edge::new(tail, forward, W::ZERO, capacity);
+                        }
+                        forward
+                    },
+                ));
             },
         )?;
-        graph.first.pop();
-        Ok(Layout {
-            arcs,
-            terminals,
-            along,
-            graph,
-        })
+        if fits {
+            return Ok(None);
+        }
+        next.iter_mut()
+            .zip(first)
+            .for_each(|(next, first)| *next -= first);
+        Ok(Some(next))
     }
 
     /// Hands over the flows a block at a time, and returns the total that leaves the source. The
@@ -195,16 +253,14 @@ impl<'a, W: Width> Layout<'a, W> {
                     let capacity = *amount;
                     *amount -= if let Some(edge) = edges.get(along as usize) {
                         capacity.min(edge.room)
-                    } else if tail == source && head != source {
-                        let excess = &mut excess[head as usize];
-                        let unused = capacity.widen().min(W::Sum::ZERO.max(*excess));
-                        *excess -= unused;
-                        value += capacity.widen() - unused;
-                        W::of(unused)
-                    } else if head == sink && tail != sink {
-                        let excess = &mut excess[tail as usize];
-                        let unused = capacity.widen().min(W::Sum::ZERO.max(-*excess));
-                        *excess += unused;
+                    } else if ((tail == source) | (head == sink)) & (tail != head) {
+                        let is_fed = tail == source;
+                        let signed = |amount: W::Sum| select_unpredictable(is_fed, amount, -amount);
+                        let excess = &mut excess[select_unpredictable(is_fed, head, tail) as usize];
+                        let unused = capacity.widen().min(W::Sum::ZERO.max(signed(*excess)));
+                        *excess -= signed(unused);
+                        value +=
+                            select_unpredictable(is_fed, capacity.widen() - unused, W::Sum::ZERO);
                         W::of(unused)
                     } else {
                         capacity
@@ -217,34 +273,26 @@ impl<'a, W: Width> Layout<'a, W> {
     }
 }
 
-/// The arcs that have not yet met an opposite one, in a list for each tail.
-struct Waiting {
-    latest: Vec<u32>,
-    entries: Vec<Entry>,
-    /// The list of the entries that may be used again.
-    vacant: u32,
+/// What a first pass over the ends tells.
+struct Census {
+    /// The inner arcs out of and into each node.
+    degrees: Vec<[u32; 2]>,
+    /// Whether most arcs have an opposite that is quick to find.
+    are_paired: bool,
 }
 
-#[derive(Clone, Copy)]
-struct Entry {
-    arc: u32,
-    head: u32,
-    next: u32,
-}
-
-impl Waiting {
-    /// `None` if few arcs have an opposite. The sample is drawn by a hash of the two ends, so it
-    /// holds both arcs of a pair or neither, in any order of the input.
-    fn if_useful<W: Width>(
+impl Census {
+    fn of<W: Width>(
         arcs: &dyn Capacitated<W>,
         terminals: Terminals,
         context: &mut Context,
-    ) -> Result<Option<Self>, Halt> {
+    ) -> Result<Self, Halt> {
         let count = arcs.arcs();
+        // A hash of the two ends draws both arcs of a pair or neither, in any order of the input.
         let threshold = u32::MAX / (count / SAMPLE).max(1) as u32;
-        let is_drawn =
-            |(&tail, &head): (&u32, &u32)| (tail + head).wrapping_mul(0x9e37_79b9) <= threshold;
+        let is_drawn = |tail: u32, head: u32| (tail + head).wrapping_mul(0x9e37_79b9) <= threshold;
         let mut sample = memory::reserved(8 * SAMPLE)?;
+        let mut degrees = context.filled(arcs.nodes(), [0; 2])?;
         let (mut tail, mut head) = ([0; BLOCK], [0; BLOCK]);
         for start in (0..count).step_by(BLOCK) {
             let length = BLOCK.min(count - start);
@@ -254,56 +302,25 @@ impl Waiting {
                 &mut tail[..length],
                 &mut head[..length],
             );
-            for (tails, heads) in tail[..length].chunks(64).zip(head[..length].chunks(64)) {
-                let ends = || tails.iter().zip(heads);
-                if ends().fold(false, |any, ends| any | is_drawn(ends)) {
-                    let drawn = ends()
-                        .filter(|&ends| is_drawn(ends) && terminals.is_inner(*ends.0, *ends.1));
-                    let room = 8 * SAMPLE - sample.len();
-                    sample.extend(drawn.map(|(&tail, &head)| (tail, head)).take(room));
+            for (&tail, &head) in tail[..length].iter().zip(&head) {
+                if terminals.is_inner(tail, head) {
+                    degrees[tail as usize][0] += 1;
+                    degrees[head as usize][1] += 1;
+                    if is_drawn(tail, head) && sample.len() < 8 * SAMPLE {
+                        sample.push((tail, head));
+                    }
                 }
             }
         }
         sample.sort_unstable();
-        let has_opposite =
-            |&&(tail, head): &&(u32, u32)| sample.binary_search(&(head, tail)).is_ok();
-        if 2 * sample.iter().filter(has_opposite).count() <= sample.len() {
-            return Ok(None);
-        }
-        Ok(Some(Waiting {
-            latest: context.filled(arcs.nodes(), NONE)?,
-            entries: memory::reserved(count)?,
-            vacant: NONE,
-        }))
-    }
-
-    /// Takes and returns a waiting arc opposite to this one, or leaves this one to wait.
-    #[inline(always)]
-    fn pair(&mut self, arc: usize, tail: u32, head: u32) -> u32 {
-        let (mut previous, mut place) = (NONE, self.latest[head as usize]);
-        for _ in 0..LONGEST_SEARCH {
-            let Some(&entry) = self.entries.get(place as usize) else {
-                break;
-            };
-            if entry.head == tail {
-                match self.entries.get_mut(previous as usize) {
-                    Some(previous) => previous.next = entry.next,
-                    None => self.latest[head as usize] = entry.next,
-                }
-                self.entries[place as usize].next = std::mem::replace(&mut self.vacant, place);
-                return entry.arc;
-            }
-            (previous, place) = (place, entry.next);
-        }
-        let (arc, next) = (arc as u32, self.latest[tail as usize]);
-        let entry = Entry { arc, head, next };
-        if let Some(vacant) = self.entries.get_mut(self.vacant as usize) {
-            self.latest[tail as usize] = self.vacant;
-            self.vacant = std::mem::replace(vacant, entry).next;
-        } else {
-            self.latest[tail as usize] = self.entries.len() as u32;
-            self.entries.push(entry);
-        }
-        UNPAIRED
+        let is_paired = |&&(tail, head): &&(u32, u32)| {
+            degrees[tail as usize][0] as usize <= LONGEST_SEARCH
+                && sample.binary_search(&(head, tail)).is_ok()
+        };
+        let are_paired = 4 * sample.iter().filter(is_paired).count() > 3 * sample.len();
+        Ok(Census {
+            degrees,
+            are_paired,
+        })
     }
 }

@@ -5,7 +5,8 @@
 //! that edge and pushes the excess to the new root, splitting wherever an edge is too narrow. Nodes
 //! that find no such edge are relabelled. The trees remember long paths, which therefore cost little.
 //!
-//! Invariant: labels are valid as in push-relabel, and never fall from a parent to its child.
+//! Invariant: labels are valid as in push-relabel, and never fall from a parent to its child. Labels
+//! only rise, so the time is O(n^2 m).
 
 use super::graph::Graph;
 use super::push_relabel::label_by_distance;
@@ -81,7 +82,7 @@ pub(super) fn maximise<W: Width>(graph: &mut Graph<W>, context: &mut Context) ->
 impl<W: Width> Trees<'_, W> {
     /// Makes each node a tree, with its distance to a deficit as its label.
     fn restart(&mut self, queue: &mut Vec<u32>, context: &mut Context) -> Result<(), Halt> {
-        context.count("global-relabels", 1);
+        context.count("pseudoflow-rounds", 1);
         label_by_distance(self.graph, &mut self.label, queue, context)?;
         self.nodes.clear();
         let firsts = &self.graph.first[..self.label.len()];

@@ -35,10 +35,7 @@ pub(crate) fn solve<W: Width>(
     let mut graph = complementary(problem, start, context)?;
     spread_terminals::<EXCESS, W>(&mut graph, context)?;
     spread_terminals::<DEFICIT, W>(&mut graph, context)?;
-    let (mut search, mut tight) = (
-        Search::new(problem.nodes())?,
-        Tight::new(problem.nodes(), problem.arcs())?,
-    );
+    let (mut search, mut tight) = (Search::new(problem.nodes())?, Tight::new(problem.nodes())?);
     let mut is_forward = true;
     while !graph.is_balanced() && !budget.is_spent(context, || Imbalance::of(&graph.excess)) {
         context.count("max-flow-calls", 1);

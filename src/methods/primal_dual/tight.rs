@@ -32,14 +32,14 @@ pub(super) struct Tight<W: Width> {
 }
 
 impl<W: Width> Tight<W> {
-    pub(super) fn new(nodes: usize, arcs: usize) -> Result<Self, Halt> {
+    pub(super) fn new(nodes: usize) -> Result<Self, Halt> {
         Ok(Tight {
             members: memory::reserved(nodes)?,
             place: memory::filled(nodes, NONE)?,
-            pairs: memory::reserved(arcs)?,
+            pairs: Vec::new(),
             part: Graph {
                 first: memory::reserved(nodes + 2)?,
-                edges: memory::reserved(2 * arcs)?,
+                edges: Vec::new(),
                 excess: memory::reserved(nodes)?,
             },
         })
@@ -72,8 +72,7 @@ impl<W: Width> Tight<W> {
         context.for_each(self.pairs.len(), |place| {
             let Pair { arc, back, .. } = self.pairs[place];
             graph.set_flow(arc as usize, self.part.edges[back as usize].room);
-        })?;
-        Ok(())
+        })
     }
 
     /// One pass over the arcs is faster than a search, and keeps the order of the nodes.
@@ -81,16 +80,23 @@ impl<W: Width> Tight<W> {
         let problem = graph.problem;
         self.members.clear();
         self.members.extend(0..graph.nodes.len() as u32);
-        context.for_each(problem.arcs(), |arc| {
+        let is_tight = |&arc: &usize| {
             let (tail, head) = problem.ends(arc);
-            if problem.cost[arc].widen() + graph.nodes[head].price == graph.nodes[tail].price {
-                let ends = [tail as u32, head as u32];
-                self.pairs.push(Pair {
-                    arc: arc as u32,
-                    ends,
-                    back: NONE,
-                });
+            problem.cost[arc].widen() + graph.nodes[head].price == graph.nodes[tail].price
+        };
+        context.in_blocks(problem.arcs(), |block| {
+            for arc in block.filter(is_tight) {
+                let (arc, ends) = (arc as u32, [problem.tail[arc], problem.head[arc]]);
+                memory::push(
+                    &mut self.pairs,
+                    Pair {
+                        arc,
+                        ends,
+                        back: NONE,
+                    },
+                )?;
             }
+            Ok(())
         })
     }
 
@@ -127,11 +133,8 @@ impl<W: Width> Tight<W> {
                 } else {
                     [self.place[head], own]
                 };
-                self.pairs.push(Pair {
-                    arc: arc as u32,
-                    ends,
-                    back: NONE,
-                });
+                let (arc, back) = (arc as u32, NONE);
+                memory::push(&mut self.pairs, Pair { arc, ends, back })?;
             }
             own += 1;
         }
@@ -147,7 +150,7 @@ impl<W: Width> Tight<W> {
             edges,
             excess,
         } = &mut self.part;
-        context.spend(self.members.len() + 3 * self.pairs.len())?;
+        context.spend(self.members.len() + self.pairs.len())?;
         excess.clear();
         excess.extend(self.members.iter().map(|&node| graph.excess[node as usize]));
         first.clear();
@@ -158,8 +161,12 @@ impl<W: Width> Tight<W> {
         for node in 2..first.len() {
             first[node] += first[node - 1];
         }
+        if edges.capacity() < 2 * self.pairs.len() {
+            *edges = memory::reserved(3 * self.pairs.len())?;
+        }
         edges.resize(2 * self.pairs.len(), Edge::default());
         for pair in &mut self.pairs {
+            context.spend(2)?;
             let [out, back] = pair.ends.map(|end| {
                 first[end as usize + 1] += 1;
                 first[end as usize + 1] - 1
