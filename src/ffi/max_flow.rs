@@ -119,6 +119,7 @@ unsafe fn max_flow<T: Exported>(
         };
         value.admit(found.value(), String::new)?;
         match &found.flow {
+            Flows::Small(_) => flow.write_narrowed(found.flows()),
             Flows::Narrow(amounts) => flow.write(amounts.iter().copied()),
             Flows::Wide(_) => {
                 flow.admit_each(("arc", base), found.flows().enumerate())?;

@@ -171,60 +171,43 @@ fn attempt_in<T: Number, W: Width>(
         source: network.index(network.source) as u32,
         sink: network.index(network.sink) as u32,
     };
+    let (count, grid) = (network.tail.len(), scale.grid);
+    let (is_source_side, mut check, flow, value);
     if context.options.algorithm == Algorithm::Auto {
         context.statistics.add_method("max-flow");
         context.enter("max-flow");
-        let (is_source_side, flows) = max_flow::between::<W>(&arcs, terminals, context)?;
-        conclude(network, scale, is_source_side, context, |take, context| {
-            Ok(flows.read(take, context)?.to_i128())
-        })
+        let layout;
+        (is_source_side, layout) = max_flow::between::<W>(&arcs, terminals, context)?;
+        context.enter("certify");
+        check = Check::new(network, &is_source_side)?;
+        if T::Value::IS_EXACT && size_of::<W>() == size_of::<u32>() {
+            let take = &mut |block, units: &[W]| {
+                check.take(block, units, |it| T::amount(it.to_i128(), grid))
+            };
+            let (total, units) = layout.read(take, context)?;
+            (flow, value) = (Flows::Small(units), total.to_i128());
+        } else {
+            let mut flows = Converted::new(network, scale)?;
+            let (total, _) = layout.read(
+                &mut |block, units| flows.take(block, units, &mut check),
+                context,
+            )?;
+            (flow, value) = (flows.finish(), total.to_i128());
+        }
     } else {
         let found = named::solve::<W>(&arcs, terminals, context)?;
-        conclude(
-            network,
-            scale,
-            found.is_source_side,
-            context,
-            |take, context| {
-                for (start, flow) in (0..).step_by(BLOCK).zip(found.flow.chunks(BLOCK)) {
-                    context.spend(flow.len())?;
-                    take(start..start + flow.len(), flow);
-                }
-                Ok(found.value)
-            },
-        )
-    }
-}
-
-/// Converts and checks the flows that `read` hands over in blocks. It returns their value.
-fn conclude<T: Number, W: Width>(
-    network: &MaxFlowNetwork<T>,
-    scale: Scale,
-    is_source_side: Vec<bool>,
-    context: &mut Context,
-    read: impl FnOnce(&mut dyn FnMut(Range<usize>, &[W]), &mut Context) -> Result<i128, Halt>,
-) -> Result<Attempt<T>, Halt> {
-    context.enter("check");
-    let (arcs, grid) = (network.tail.len(), scale.grid);
-    let mut check = Check::new(network, &is_source_side)?;
-    let mut flow = match T::Value::IS_EXACT && scale.limit > i64::MAX.into() {
-        true => Flows::Wide(memory::reserved(arcs)?),
-        false => Flows::Narrow(memory::reserved(arcs)?),
-    };
-    let take = &mut |block: Range<usize>, units: &[W]| match &mut flow {
-        Flows::Narrow(flow) => vector::widest(
-            #[inline(always)]
-            || {
-                T::extend_flows(flow, units, &network.upper[block.clone()], grid);
-                check.take(block.clone(), &flow[block], T::wide);
-            },
-        ),
-        Flows::Wide(flow) => {
-            flow.extend(units.iter().map(|units| T::amount(units.to_i128(), grid)));
-            check.take(block.clone(), &flow[block], |amount| amount);
+        context.enter("certify");
+        is_source_side = found.is_source_side;
+        check = Check::new(network, &is_source_side)?;
+        let mut flows = Converted::new(network, scale)?;
+        for start in (0..count).step_by(BLOCK) {
+            let block = start..count.min(start + BLOCK);
+            context.spend(block.len())?;
+            flows.take(block.clone(), &found.flow[block], &mut check);
         }
-    };
-    let value = T::amount(read(take, context)?, grid);
+        (flow, value) = (flows.finish(), found.value);
+    }
+    let value = T::amount(value, grid);
     let value = match (check.finish(value), grid) {
         (None, _) => return Ok(Err(is_source_side)),
         (Some(_), Grid::Decimal(_)) => value,
@@ -235,4 +218,51 @@ fn conclude<T: Number, W: Width>(
         flow,
         is_source_side,
     }))
+}
+
+/// Flows on their way from units to the caller's type, or to a wider one if they may not fit.
+struct Converted<'a, T: Number> {
+    upper: &'a [T],
+    grid: Grid,
+    is_wide: bool,
+    narrow: Vec<T>,
+    wide: Vec<T::Value>,
+}
+
+impl<'a, T: Number> Converted<'a, T> {
+    fn new(network: &MaxFlowNetwork<'a, T>, scale: Scale) -> Result<Self, Halt> {
+        let is_wide = T::Value::IS_EXACT && scale.limit > i64::MAX.into();
+        let room = |is_used| if is_used { network.upper.len() } else { 0 };
+        Ok(Converted {
+            upper: network.upper,
+            grid: scale.grid,
+            is_wide,
+            narrow: memory::reserved(room(!is_wide))?,
+            wide: memory::reserved(room(is_wide))?,
+        })
+    }
+
+    /// Converts the next block, and checks the result.
+    fn take<W: Width>(&mut self, block: Range<usize>, units: &[W], check: &mut Check<T>) {
+        let (upper, grid) = (&self.upper[block.clone()], self.grid);
+        if self.is_wide {
+            self.wide
+                .extend(units.iter().map(|units| T::amount(units.to_i128(), grid)));
+            check.take(block.clone(), &self.wide[block], |amount| amount);
+        } else {
+            vector::widest(
+                #[inline(always)]
+                || T::extend_flows(&mut self.narrow, units, upper, grid),
+            );
+            check.take(block.clone(), &self.narrow[block], T::wide);
+        }
+    }
+
+    fn finish(self) -> Flows<T> {
+        if self.is_wide {
+            Flows::Wide(self.wide)
+        } else {
+            Flows::Narrow(self.narrow)
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! What callers give to a maximum flow, and what they get.
 
 use crate::base::statistics::Statistics;
+use crate::number::fixed_point::Grid;
 use crate::problem::network::Number;
 use crate::problem::outcome::Witness;
 
@@ -62,6 +63,8 @@ pub struct MaxFlow<T: Number> {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Flows<T: Number> {
+    /// Integers below 2^30.
+    Small(Vec<u32>),
     Narrow(Vec<T>),
     /// Some unlimited arc has to carry more than the caller's type holds.
     Wide(Vec<T::Value>),
@@ -76,10 +79,12 @@ impl<T: Number> MaxFlow<T> {
     /// The flow on every arc, in input order.
     pub fn flows(&self) -> impl ExactSizeIterator<Item = T::Value> + '_ {
         let arcs = match &self.flow {
+            Flows::Small(flow) => flow.len(),
             Flows::Narrow(flow) => flow.len(),
             Flows::Wide(flow) => flow.len(),
         };
         (0..arcs).map(|arc| match &self.flow {
+            Flows::Small(flow) => T::amount(flow[arc].into(), Grid::Decimal(0)),
             Flows::Narrow(flow) => flow[arc].to_value(),
             Flows::Wide(flow) => flow[arc],
         })

@@ -21,7 +21,7 @@ const SAMPLE: usize = 256;
 const WIDEST_BITS: i32 = 95;
 /// Up to this many units, a short decimal times its power of ten rounds to the right whole number.
 const DECIMAL_BITS: i32 = 49;
-/// Rounded doubles take this many bits at most, and the usual one as many less `HEADROOM_BITS`.
+/// Rounded doubles take this many bits at most, and the usual ones `HEADROOM_BITS` fewer.
 const BINARY_BITS: i32 = 52;
 const HEADROOM_BITS: i32 = 4;
 
@@ -75,14 +75,17 @@ impl Scale {
             Some(upper) => {
                 let decimal = decimal_grid(upper, context)?;
                 let most = 2f64.powi(terminal_bits.min(DECIMAL_BITS));
-                let usual_bits = terminal_bits.min(BINARY_BITS - HEADROOM_BITS) - HEADROOM_BITS;
-                let binary = Grid::Binary(LEAST_EXPONENT.max(exponent_above(usual) - usual_bits));
+                let usual_bits = terminal_bits.min(BINARY_BITS - HEADROOM_BITS) - 1;
+                let mut binary = || -> Result<_, Halt> {
+                    let top = exponent_above(largest_near(upper, usual, context)?);
+                    Ok(Grid::Binary(LEAST_EXPONENT.max(top - usual_bits)))
+                };
                 let second = match decimal {
                     Some(grid) if grid.measure(usual) < most => middle(grid, 1 << DECIMAL_BITS),
                     Some(grid) if grid == whole && usual <= EXACT_WHOLES => {
                         Scale::new(whole, 1 << WIDEST_BITS)
                     }
-                    _ => middle(binary, 1 << BINARY_BITS),
+                    _ => middle(binary()?, 1 << BINARY_BITS),
                 };
                 [decimal.map(narrow), Some(second), None, None]
             }
@@ -121,6 +124,24 @@ fn usual_capacity<T: Number>(upper: &[T]) -> f64 {
         largest
     };
     usual.wide().approximate()
+}
+
+/// The largest capacity that is not far above the usual one. A sample misses the long tail.
+fn largest_near(upper: &[f64], usual: f64, context: &mut Context) -> Result<f64, Halt> {
+    // The bits of doubles that are not negative compare as the doubles do, and vectorise.
+    let (far, mut largest) = ((usual * 1024.0).to_bits() as i64, usual.to_bits() as i64);
+    context.in_blocks(upper.len(), |block| {
+        let near = upper[block]
+            .iter()
+            .map(|it| it.to_bits() as i64)
+            .map(|it| if it < far { it } else { 0 });
+        largest = vector::widest(
+            #[inline(always)]
+            || near.fold(largest, i64::max),
+        );
+        Ok(())
+    })?;
+    Ok(f64::from_bits(largest as u64))
 }
 
 /// The grid of the capacities, if all that any limit leaves as they are are short decimals.

@@ -41,6 +41,7 @@ macro_rules! implement_integer {
                 flow.extend(units.iter().map(|&units| Self::of(units)));
             }
 
+            #[inline(always)]
             fn amount(units: i128, _: Grid) -> i128 {
                 units
             }

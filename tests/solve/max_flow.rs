@@ -383,6 +383,9 @@ fn auto_recognises_each_way_to_write_a_maximum_flow() {
                 it.graph.head[arc] = 0;
             }
         }
+        if round % 2 == 0 {
+            it.add(2, 4, 1 << 40, 0);
+        }
         match way {
             0 => it.add(1, 0, NO_LIMIT, -1),
             1 => it.add(0, 1, NO_LIMIT, 7),
@@ -435,7 +438,7 @@ fn what_is_nearly_a_maximum_flow_gets_its_own_optimum() {
 #[test]
 fn few_distinct_costs_take_a_few_maximum_flows() {
     let random = &mut SmallRng::seed_from_u64(7);
-    let mut alone = 0;
+    let mut methods = Vec::new();
     for round in 0..40 {
         let mut it = free_network(random);
         let costs = [0..2, 1..2, -1..2, 0..12][round % 4].clone();
@@ -444,7 +447,9 @@ fn few_distinct_costs_take_a_few_maximum_flows() {
             it.supply[random.random_range(2..600)] += 1;
             it.supply[random.random_range(2..600)] -= 1;
         }
-        alone += usize::from(it.methods() == "primal-dual");
+        methods.push(it.methods());
     }
-    assert!(alone >= 20, "{alone}");
+    // A maximum flow finds the cut of those that are infeasible.
+    let is_alone = |it: &&String| it.trim_end_matches("+max-flow") == "primal-dual";
+    assert!(methods.iter().filter(is_alone).count() >= 20, "{methods:?}");
 }

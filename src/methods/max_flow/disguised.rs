@@ -27,6 +27,8 @@ pub(crate) struct Disguised<'a, W: Width> {
     direct: Vec<(W::Sum, u32)>,
     /// What the direct arcs that are cheaper than the inner network leave to it.
     wanted: W::Sum,
+    /// More than the inner network can carry, so no arc of a minimum cut has this capacity.
+    bound: W::Sum,
 }
 
 impl<'a, W: Width> Disguised<'a, W> {
@@ -86,7 +88,7 @@ impl<'a, W: Width> Disguised<'a, W> {
         let is_terminal = |node| (node == source) | (node == sink);
         // For each terminal, the cost of its arcs with the stream and the least against it.
         let (mut with, mut against) = ([None; 2], [W::MAX; 2]);
-        let mut direct = Vec::new();
+        let (mut direct, mut totals) = (Vec::new(), [W::Sum::ZERO; 2]);
         let arcs = problem.tail.iter().zip(&problem.head).zip(&problem.cost);
         for (arc, ((&tail, &head), &cost)) in arcs.enumerate() {
             if arc % BLOCK == 0 {
@@ -100,6 +102,7 @@ impl<'a, W: Width> Disguised<'a, W> {
                     memory::push(&mut direct, (onward.widen(), arc as u32))?;
                 }
                 _ if tail == source || head == sink => {
+                    totals[usize::from(head == sink)] += problem.capacity[arc].widen();
                     if *with[usize::from(head == sink)].get_or_insert(cost) != cost {
                         return Ok(None);
                     }
@@ -138,14 +141,22 @@ impl<'a, W: Width> Disguised<'a, W> {
             costs: [out.widen(), into.widen()],
             direct,
             wanted,
+            bound: totals[0].min(totals[1]) + W::Sum::ONE,
         }))
     }
 
     pub(crate) fn solve(&self, context: &mut Context) -> Result<Verdict<W>, Halt> {
         let (problem, zero) = (self.problem, W::Sum::ZERO);
-        let (mut flow, is_source_side, value) = self.inner_flow(self.source, context)?;
+        // Arcs that stand for "unlimited" often make the problem wider than its flow needs.
+        let is_narrow = self.bound.to_i128() <= (i32::MAX / 2).into();
+        let inner_flow = if is_narrow {
+            Self::inner_flow::<i32>
+        } else {
+            Self::inner_flow::<W>
+        };
+        let (mut flow, is_source_side, value) = inner_flow(self, self.source, context)?;
         if value > self.wanted {
-            flow = self.inner_flow(NONE, context)?.0;
+            flow = inner_flow(self, NONE, context)?.0;
         }
         let inner_cost = self.costs[0] + self.costs[1];
         // The source's potential less the sink's is the cost of the dearest way that is taken.
@@ -179,29 +190,30 @@ impl<'a, W: Width> Disguised<'a, W> {
 
     /// A maximum flow through the inner network, with its cut and its value. If `source` is `NONE`,
     /// the source is an ordinary node that sends just what is wanted.
-    fn inner_flow(
+    fn inner_flow<V: Width>(
         &self,
         source: u32,
         context: &mut Context,
     ) -> Result<(Vec<W>, Vec<bool>, W::Sum), Halt> {
-        let mut excess = context.filled(self.problem.nodes(), W::Sum::ZERO)?;
+        let mut excess = context.filled(self.problem.nodes(), V::Sum::ZERO)?;
         if source == NONE {
-            excess[self.source as usize] = self.wanted;
+            excess[self.source as usize] = V::Sum::of(self.wanted);
         }
         let terminals = Terminals {
             source,
             sink: self.sink,
         };
-        let mut layout = Layout::build(self, terminals, excess, context)?;
+        let mut layout = Layout::<V>::build(self, terminals, excess, context)?;
         let is_source_side = minimum_cut(&mut layout.graph, context)?;
         let mut flow = memory::reserved(self.problem.arcs())?;
-        let value = layout.read(&mut |_, block| flow.extend_from_slice(block), context)?;
-        Ok((flow, is_source_side, value))
+        let take = &mut |_, block: &[V]| flow.extend(block.iter().map(|&amount| W::of(amount)));
+        let (value, _) = layout.read(take, context)?;
+        Ok((flow, is_source_side, W::Sum::of(value)))
     }
 }
 
 /// The inner network: the direct arcs and those into the source are closed.
-impl<W: Width> Capacitated<W> for Disguised<'_, W> {
+impl<W: Width, V: Width> Capacitated<V> for Disguised<'_, W> {
     fn nodes(&self) -> usize {
         self.problem.nodes()
     }
@@ -215,7 +227,7 @@ impl<W: Width> Capacitated<W> for Disguised<'_, W> {
         head.copy_from_slice(&self.problem.head[block]);
     }
 
-    fn capacities(&self, block: Range<usize>, capacity: &mut [W]) {
+    fn capacities(&self, block: Range<usize>, capacity: &mut [V]) {
         let Disguised {
             problem,
             source,
@@ -226,9 +238,14 @@ impl<W: Width> Capacitated<W> for Disguised<'_, W> {
             .iter()
             .zip(&problem.head[block.clone()]);
         let arcs = ends.zip(&problem.capacity[block]);
+        let bound = W::of(self.bound.min(W::MAX.widen()));
         for (capacity, ((&tail, &head), &own)) in capacity.iter_mut().zip(arcs) {
             let is_closed = (tail == source) & (head == sink) | (head == source) & (source != sink);
-            *capacity = if is_closed { W::ZERO } else { own };
+            *capacity = if is_closed {
+                V::ZERO
+            } else {
+                V::of(own.min(bound))
+            };
         }
     }
 }

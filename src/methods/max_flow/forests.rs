@@ -10,7 +10,7 @@
 //!
 //! `OUT` is true in the forest of the excesses, whose flow runs away from the roots.
 
-use super::graph::Graph;
+use super::graph::{Edge, Graph};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
@@ -124,6 +124,21 @@ impl<'a, W: Width> Forests<'a, W> {
 
     /// After a maximum flow: for each node, whether some excess can reach it.
     pub(super) fn reach_of_excess(mut self, context: &mut Context) -> Result<Vec<bool>, Halt> {
+        // Where few nodes are free, they find their neighbours in the frontier faster.
+        let free = self.label.iter().filter(|&&label| label == 0).count();
+        if 4 * free < self.forests[1].frontier.len() {
+            let frontier = &mut self.forests[1].frontier;
+            frontier.clear();
+            for node in (0..self.label.len()).filter(|&node| self.label[node] == 0) {
+                let edges = &self.graph.edges[self.graph.leaving(node)];
+                context.spend(edges.len() + 1)?;
+                let feeds =
+                    |edge: &&Edge<W>| edge.is_open::<false>() && self.label[edge.head as usize] > 0;
+                if let Some(edge) = edges.iter().find(feeds) {
+                    frontier.push(edge.head);
+                }
+            }
+        }
         let mut level = Vec::new();
         while !self.forests[1].frontier.is_empty() {
             self.grow::<true>(&mut level, u64::MAX, context)?;
@@ -275,7 +290,7 @@ impl<'a, W: Width> Forests<'a, W> {
         let depth = signed::<OUT>(self.label[orphan]);
         let forest = &mut self.forests[usize::from(OUT)];
         // A depth less one, as an unsigned number, puts the nodes outside the forest last.
-        let rank = |edge: &super::graph::Edge<W>| {
+        let rank = |edge: &Edge<W>| {
             let is_open = if OUT {
                 edge.is_open::<false>()
             } else {

@@ -233,11 +233,13 @@ impl<'a, W: Width> Layout<'a, W> {
 
     /// Hands over the flows a block at a time, and returns the total that leaves the source. The
     /// excess and deficit that are left come off the terminals' arcs.
+    ///
+    /// At 32 bits it also returns all the flows, in memory that the layout has no more use for.
     pub(crate) fn read(
-        self,
+        mut self,
         take: &mut dyn FnMut(Range<usize>, &[W]),
         context: &mut Context,
-    ) -> Result<W::Sum, Halt> {
+    ) -> Result<(W::Sum, Vec<u32>), Halt> {
         let Terminals { source, sink } = self.terminals;
         let Graph {
             edges, mut excess, ..
@@ -266,10 +268,15 @@ impl<'a, W: Width> Layout<'a, W> {
                         capacity
                     };
                 }
+                if size_of::<W>() == size_of::<u32>() {
+                    for (kept, amount) in self.along[block.clone()].iter_mut().zip(&*amounts) {
+                        *kept = amount.to_count() as u32;
+                    }
+                }
                 take(block, amounts);
             },
         )?;
-        Ok(value)
+        Ok((value, self.along))
     }
 }
 
