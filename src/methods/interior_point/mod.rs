@@ -1,5 +1,5 @@
 //! An interior point method (Resende and Veiga, "An efficient implementation of a network interior
-//! point method", 1992), with their dual affine step or Mehrotra's primal-dual one.
+//! point method", 1993), with their dual affine step or Mehrotra's primal-dual one.
 //!
 //! Invariant: the iterate, in floating point, is strictly inside its bounds. It only guides: each
 //! stopping rule makes an integer point of it and accepts that point on exact evidence alone.
