@@ -89,6 +89,7 @@ fn is_table(path: &Path, start: &[u8]) -> bool {
             .any(|known| extension.eq_ignore_ascii_case(known))
     });
     !recognise::is_dimacs(start)
+        && !recognise::is_mps(start)
         && (table::has_arcs(start) || (is_named_so && !recognise::is_relax4(start)))
 }
 

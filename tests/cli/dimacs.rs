@@ -93,3 +93,27 @@ fn paths_take_the_place_of_the_flows() {
     }
     assert_eq!(mcflow("solve - --paths", INFEASIBLE).out, "s infeasible\n");
 }
+
+#[test]
+fn profits_are_maximised_and_checked_as_such() {
+    let setting = "--set maximize=on";
+    assert!(proved(PROFITS, setting).starts_with("s 6\n"));
+    assert!(proved(&PROFITS.replace("1 3 5", "1 3 inf"), setting).starts_with("s 5\n"));
+    assert!(proved(MAXIMUM_FLOW, setting).starts_with("s 3\n"));
+    assert!(
+        mcflow("draw - --set maximize=on", PROFITS)
+            .succeeds()
+            .contains("Greatest cost 6")
+    );
+
+    let folder = Folder::new();
+    let check = |answer| folder.shell(r#""$0" check problem - --set maximize=on"#, answer);
+    folder.write("problem", PROFITS);
+    check("s 6\nf 1 3 1\nf 2 4 1\n").succeeds();
+    check("s 5\nf 1 4 1\nf 2 3 1\n").fails(1, "wrong: ");
+    folder.write(
+        "problem",
+        "p min 2 2\nn 1 3\nn 2 -3\na 1 2 0 5 1\na 1 2 0 5 9\n",
+    );
+    check("s 27\nf 1 2 3\n").succeeds();
+}

@@ -39,7 +39,7 @@ def random_program(rng: random.Random) -> Any:
     highs, flows = quiet_highs(), []
 
     def around(value: int, weights: list[int]) -> tuple[float, float]:
-        value += rng.random() < 0.02
+        value += 9 * (rng.random() < 0.02)
         low, high = value - rng.randint(0, 4), value + rng.randint(1, 4)
         kinds = [(value, value), (low, high), (low, INF), (-INF, high), (-INF, INF)]
         lower, upper = rng.choices(kinds, weights)[0]
@@ -126,6 +126,7 @@ def random_programs(rounds: int) -> None:
 
 SHIPPING = """\
 * Fixed columns allow blanks in names, and a name that is left out.
+* from, to, cost
 NAME          SHIPPING
 ROWS
  N  COST
