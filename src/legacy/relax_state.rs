@@ -72,6 +72,7 @@ pub(super) struct State<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Entry {
     /// A problem: `x` is not read, and `dfct` is the demand.
+    #[cfg_attr(not(unix), expect(dead_code))]
     Demands,
     /// The same, but `dfct` is the supply.
     Supplies,
@@ -81,7 +82,6 @@ pub(super) enum Entry {
 
 /// What to do if no optimal reduced costs fit 32 bits.
 #[derive(Clone, Copy, PartialEq)]
-#[cfg_attr(not(unix), expect(dead_code))]
 pub(super) enum TooLarge {
     /// For a caller that may repeat, since its reduced costs are all that it keeps of its costs.
     Fail,
