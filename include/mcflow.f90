@@ -8,8 +8,8 @@
 !>   - Nodes and arcs count from 1, and their numbers are integer(int32).
 !>   - Bounds, costs, supplies and flows share one kind: int32, int64 or real64. Potentials,
 !>     reduced costs and objectives are int64 for both integer kinds.
-!>   - An absent `lower` is zero and an absent `upper` is unlimited. So is an upper bound of
-!>     huge(upper) for integers, or of mcflow_infinity for reals.
+!>   - Without `lower` the lower bounds are zero, and without `upper` all arcs are unlimited. To
+!>     make one arc unlimited, give it huge(upper), or mcflow_infinity for real64.
 !>   - `status` is 0 on success, and mcflow_last_error() explains any other value. An array of
 !>     the wrong size is an error. Outputs change only on success.
 !> mcflow.h gives the details of each call.

@@ -3,15 +3,24 @@
  *
  * THE PROBLEM
  *   Minimise the sum of cost * flow, with lower <= flow <= upper on each arc and
- *   outflow - inflow = supply at each node. Costs and lower bounds may be negative. Parallel arcs,
- *   loops, isolated nodes and the empty network are ordinary input. An upper bound equal to the
- *   type's largest value (INT32_MAX, INT64_MAX, INFINITY) means unlimited.
+ *   outflow - inflow = supply at each node, so a demand is a negative supply. An upper bound equal
+ *   to the type's largest value (INT32_MAX, INT64_MAX, INFINITY) means unlimited. Costs and lower
+ *   bounds may be negative. Parallel arcs, loops, isolated nodes and the empty network are allowed.
  *
- *   The potentials prove the optimum. With
+ *   Each answer has a potential for every node, and these prove the optimum. With
  *       reduced cost = cost - potential[tail] + potential[head],
  *   an arc whose reduced cost is positive is at its lower bound, and one whose reduced cost is
- *   negative is at its upper bound. On integers this is exact; on doubles it holds to 1e-9 of the
- *   terms involved.
+ *   negative is at its upper bound. The option maximize=on reverses both. On integers this is
+ *   exact; on doubles it holds to 1e-9 of the terms involved.
+ *
+ * WHERE TO START
+ *   mcflow_solve_i64       finds a cheapest flow in one call
+ *   mcflow_assign_f64      solves an assignment problem from a matrix of costs
+ *   mcflow_transport_f64   solves a transportation problem from a matrix of costs
+ *   mcflow_max_flow_i64    finds a maximum flow and a minimum cut
+ *   mcflow_paths_i64       splits a flow into paths and cycles
+ *   mcflow_check_i64       checks an answer from any solver
+ *   mcflow_model_new       keeps a problem, to edit it and solve it again
  *
  * RULES FOR EVERY FUNCTION
  *   Types    The suffix _i32, _i64 or _f64 gives the type of bounds, costs, supplies and flows.
@@ -23,13 +32,14 @@
  *   Outputs  may each be NULL, and are written only if the call returns 0. They must not overlap
  *            one another. They may overlap inputs, which are all read first.
  *   Status   0 is success. mcflow_last_error explains any other status.
- *   Threads  Calls on separate data may run at once. No thread starts unless `threads` is set.
+ *   Threads  Calls on separate data may run at once. A call starts no thread unless the option
+ *            `threads` is above 1.
  *   Process  These functions print nothing unless `verbose` is set, install no signal handler, and
- *            never exit. A failed allocation is a status; the process aborts only if even the few
- *            bytes of a message are refused. A fault in mcflow is a status too, and to keep it
- *            silent the first call sets a panic hook in the library's own copy of Rust's runtime.
+ *            never exit. A failed allocation returns an error; the process aborts only if even the
+ *            few bytes of a message are refused. A fault in mcflow returns an error too. To keep it
+ *            silent, the first call sets a panic hook in the library's own copy of Rust's runtime.
  *            The classic RELAX4 and SolveCS2, which are not declared here, exit when they fail and
- *            their caller has no flag to tell.
+ *            have no way to tell their caller.
  *
  * Generated from src/ffi by `make header`.
  */
@@ -50,12 +60,13 @@
 #define MCFLOW_OPTIMAL 0
 
 /**
- * No flow meets the supplies and bounds. It takes precedence over MCFLOW_UNBOUNDED.
+ * No flow meets the supplies and bounds. A problem that also has a negative cycle gets this status.
  */
 #define MCFLOW_INFEASIBLE 1
 
 /**
- * A cycle of unlimited arcs has negative cost.
+ * The objective has no limit: a cycle of unlimited arcs has negative cost (positive under
+ * maximize=on), or in a maximum flow a path of unlimited arcs joins the source to the sink.
  */
 #define MCFLOW_UNBOUNDED 2
 
@@ -65,7 +76,7 @@
 #define MCFLOW_STOPPED 3
 
 /**
- * mcflow_check_i64 or one of its kin found a fault in an answer.
+ * One of the mcflow_check functions found a fault in an answer.
  */
 #define MCFLOW_REJECTED 4
 
@@ -112,12 +123,12 @@
 /**
  * A problem that can be edited and solved again. Each mcflow_model_* function takes one first.
  *
- * Loading fixes its number type, and a function for another type is MCFLOW_ERROR_ARGUMENT. A call
- * that does not solve returns 0 or an error. A failed edit changes nothing. Any other edit
- * discards the outcome, and a getter without an outcome to read is MCFLOW_ERROR_ARGUMENT.
+ * Loading fixes its number type, so use the functions with the same suffix from then on. Every call
+ * but a solve returns 0 or an error. A failed edit changes nothing. After any other edit, solve
+ * again before you read a result. Breaking either rule returns MCFLOW_ERROR_ARGUMENT.
  *
- * Any thread may use or free an idle model, and several may call getters at once. A call that
- * meets a busy model, as from one of its own callbacks, is MCFLOW_ERROR_ARGUMENT.
+ * Any thread may use or free an idle model, and several may call getters at once. A call on a
+ * model that is busy, such as a call from one of its own callbacks, returns MCFLOW_ERROR_ARGUMENT.
  */
 typedef struct mcflow_model mcflow_model;
 
@@ -127,9 +138,9 @@ typedef struct mcflow_model mcflow_model;
 typedef struct mcflow_offers mcflow_offers;
 
 /**
- * Writes to cost[0] to cost[count - 1] the costs from this row to the columns from first_column
- * on. Both are counted from base. It must give the same numbers each time, and is called on the
- * calling thread. It returns 0 to go on; anything else stops the solve.
+ * Computes part of one row of a matrix: cost[k] is the cost from `row` to column first_column + k,
+ * for each k below `count`. Rows and columns count from `base`. It must give the same numbers each
+ * time. It runs on the caller's thread, and returns 0 to go on, or anything else to stop the solve.
  */
 typedef int32_t (*mcflow_row)(void *user,
                               int32_t row,
@@ -176,7 +187,7 @@ typedef int32_t (*mcflow_price_i32)(void *user,
                                     struct mcflow_offers *offers);
 
 /**
- * mcflow_price_i64 for real data.
+ * mcflow_price_i64 for doubles.
  */
 typedef int32_t (*mcflow_price_f64)(void *user,
                                     int32_t nodes,
@@ -188,7 +199,7 @@ extern "C" {
 #endif // __cplusplus
 
 /**
- * Explains the last status other than 0 that this thread was given, for example
+ * Explains the last status other than 0 that a call on this thread returned, for example
  * "arc 17: head 0 is outside 1..50". A solve that finds an optimum makes it empty.
  *
  * The text is never NULL. It belongs to the thread, and lasts until its next call of mcflow.
@@ -196,13 +207,13 @@ extern "C" {
 const char *mcflow_last_error(void);
 
 /**
- * Solves a problem in one call. It reads the arrays in place.
+ * Finds a cheapest flow in one call. It reads the arrays in place.
  *
  *   nodes, arcs        the counts, at most 500,000,000 and 1,000,000,000
  *   base               the number of the first node and of the first arc: 0 or 1
  *   tail, head [arcs]  the node that each arc leaves, and the node that it enters
  *   lower [arcs]       the least flow on each arc; NULL: all zero
- *   upper [arcs]       the most flow on each arc, or INT64_MAX; NULL: all unlimited
+ *   upper [arcs]       the most flow on each arc, or INT64_MAX for no limit; NULL: all unlimited
  *   cost [arcs]        the cost of a unit of flow on each arc
  *   supply [nodes]     outflow minus inflow at each node; NULL: all zero
  *   options            name=value words, such as "algorithm=simplex time-limit=5"; NULL: the
@@ -247,7 +258,7 @@ int32_t mcflow_solve_i32(int32_t nodes,
                          int64_t *objective);
 
 /**
- * mcflow_solve_i64 for real data. An upper bound of INFINITY is unlimited. NaN anywhere, or any
+ * mcflow_solve_i64 for doubles. An upper bound of INFINITY is unlimited. NaN anywhere, or any
  * other infinite number, is MCFLOW_ERROR_ARGUMENT.
  */
 int32_t mcflow_solve_f64(int32_t nodes,
@@ -271,18 +282,22 @@ int32_t mcflow_solve_f64(int32_t nodes,
  *   rows, columns              the counts, at most 500,000,000 together
  *   base                       the number of the first row and of the first column: 0 or 1
  *   cost                       cost[i * row_step + j * column_step] is the cost of a unit from row i
- *                              to column j, both from 0. INFINITY forbids the pair.
- *   row_step, column_step      in elements, and not zero: columns and 1 in C, 1 and rows in Fortran
- *   supply [rows]              not negative
- *   demand [columns]           not negative. If the totals agree to 1e-6 of their size, the demands
- *                              are scaled to match. Otherwise the balance option applies.
+ *                              to column j, with i and j counted from 0. INFINITY forbids the pair.
+ *   row_step, column_step      how many elements apart two rows are, and two columns: (columns, 1)
+ *                              for a C array, and (1, rows) for a Fortran array. Neither may be 0.
+ *   supply [rows]              what each row sends, which is not negative
+ *   demand [columns]           what each column receives. If the two totals agree to 1e-6 of their
+ *                              size, the demands are scaled to match. Otherwise see `balance`.
  *   options                    as for mcflow_solve_i64
  *   count [1]                  output: the number of pairs in use
- *   row, column, flow          output: those pairs, by row; each has room for rows + columns
- *   row_potential [rows]       output: with column_potential, the proof. No reduced cost
- *   column_potential [columns] cost - row_potential[i] - column_potential[j] is negative (under
- *                              maximize=on, positive), and those of the pairs in use are zero.
+ *   row, column, flow          output: those pairs, in the order of their rows, and their flows.
+ *                              Each of the three arrays needs room for rows + columns entries.
+ *   row_potential [rows]       output: the potentials of the rows
+ *   column_potential [columns] output: the potentials of the columns
  *   objective [1]              output: the sum of cost * flow
+ *
+ * The potentials prove the optimum. The reduced cost, cost - row_potential[i] - column_potential[j],
+ * is zero for each pair in use, and never negative (under maximize=on, never positive).
  *
  * Returns MCFLOW_OPTIMAL, MCFLOW_INFEASIBLE, MCFLOW_STOPPED or an error. For an infeasible matrix
  * mcflow_last_error names the rows or columns at fault.
@@ -365,8 +380,8 @@ int32_t mcflow_transport_i32(int32_t rows,
                              int64_t *objective);
 
 /**
- * mcflow_transport_f64 on a matrix that is never stored. The callback is given user, and is asked
- * for each entry some ten times. Memory grows only with rows + columns.
+ * mcflow_transport_f64 on a matrix that is never stored. The callback gets the pointer `user`, and
+ * is asked for each entry several times. Memory grows only with rows + columns.
  */
 int32_t mcflow_transport_callback_f64(int32_t rows,
                                       int32_t columns,
@@ -455,7 +470,8 @@ int32_t mcflow_assign_i32(int32_t rows,
  *
  *   nodes, arcs, base       as in mcflow_solve_i64
  *   tail, head [arcs]       the node that each arc leaves, and the node that it enters
- *   upper [arcs]            the most flow on each arc, or INT64_MAX; NULL: all unlimited
+ *   upper [arcs]            the most flow on each arc, or INT64_MAX for no limit;
+ *                           NULL: all unlimited
  *   source, sink            two different nodes
  *   options                 as in mcflow_solve_i64; NULL: the defaults
  *   flow [arcs]             output: a maximum flow
@@ -497,7 +513,7 @@ int32_t mcflow_max_flow_i32(int32_t nodes,
                             int64_t *value);
 
 /**
- * mcflow_max_flow_i64 for real data. An upper bound of INFINITY is unlimited.
+ * mcflow_max_flow_i64 for doubles. An upper bound of INFINITY is unlimited.
  */
 int32_t mcflow_max_flow_f64(int32_t nodes,
                             int64_t arcs,
@@ -513,8 +529,8 @@ int32_t mcflow_max_flow_f64(int32_t nodes,
                             double *value);
 
 /**
- * Verifies an answer from any solver, with code that the solvers do not share. The arguments up to
- * `options` are those of mcflow_solve_i64; of the options, only `balance` has an effect.
+ * Checks that a flow from any solver is optimal, without solving the problem. The arguments up to
+ * `options` are those of mcflow_solve_i64. Of the options, only `balance` and `maximize` matter.
  *
  *   flow [arcs]        the flow that is said to be optimal
  *   potential [nodes]  the potentials that are said to prove it; NULL: search for a cheaper flow
@@ -555,7 +571,7 @@ int32_t mcflow_check_i32(int32_t nodes,
                          const int64_t *objective);
 
 /**
- * mcflow_check_i64 for real data.
+ * mcflow_check_i64 for doubles.
  */
 int32_t mcflow_check_f64(int32_t nodes,
                          int64_t arcs,
@@ -572,7 +588,7 @@ int32_t mcflow_check_f64(int32_t nodes,
                          const double *objective);
 
 /**
- * Verifies that a set of nodes proves the problem infeasible: its net supply lies outside what its
+ * Checks that a set of nodes proves the problem infeasible: its net supply lies outside what its
  * boundary arcs can carry. The arguments up to `options` and the status are as in mcflow_check_i64.
  *
  *   node [count]  the set, as mcflow_model_get_cut gives it
@@ -607,7 +623,7 @@ int32_t mcflow_check_cut_i32(int32_t nodes,
                              const int32_t *node);
 
 /**
- * mcflow_check_cut_i64 for real data.
+ * mcflow_check_cut_i64 for doubles.
  */
 int32_t mcflow_check_cut_f64(int32_t nodes,
                              int64_t arcs,
@@ -623,7 +639,7 @@ int32_t mcflow_check_cut_f64(int32_t nodes,
                              const int32_t *node);
 
 /**
- * Verifies that some arcs form a cycle without upper bounds that costs less than zero. The problem
+ * Checks that some unlimited arcs form a cycle whose cost is less than zero. The problem
  * is then unbounded if it has a flow at all, which is not checked. The arguments up to `options`
  * and the status are as in mcflow_check_i64.
  *
@@ -659,7 +675,7 @@ int32_t mcflow_check_cycle_i32(int32_t nodes,
                                const int64_t *arc);
 
 /**
- * mcflow_check_cycle_i64 for real data.
+ * mcflow_check_cycle_i64 for doubles.
  */
 int32_t mcflow_check_cycle_f64(int32_t nodes,
                                int64_t arcs,
@@ -747,8 +763,8 @@ int32_t mcflow_paths_f64(int32_t nodes,
 struct mcflow_model *mcflow_model_new(void);
 
 /**
- * Frees a model. NULL is fine. From one of the model's own callbacks, it stops the solve, and the
- * model is freed as that returns.
+ * Frees a model. Passing NULL does nothing. If one of the model's own callbacks calls this, the
+ * solve stops, and the model is freed when the solve returns.
  */
 void mcflow_model_free(struct mcflow_model *model);
 
@@ -782,7 +798,7 @@ int32_t mcflow_model_load_i32(struct mcflow_model *model,
                               const int32_t *supply);
 
 /**
- * mcflow_model_load_i64 for real data.
+ * mcflow_model_load_i64 for doubles.
  */
 int32_t mcflow_model_load_f64(struct mcflow_model *model,
                               int32_t nodes,
@@ -803,8 +819,8 @@ int32_t mcflow_model_load_f64(struct mcflow_model *model,
 int32_t mcflow_model_solve(struct mcflow_model *model, const char *options);
 
 /**
- * Gives arc[k] the cost cost[k]. Both arrays have `count` entries. If an arc is listed twice, the
- * later entry holds, here and in the other edits.
+ * Gives arc[k] the cost cost[k]. Both arrays have `count` entries. In every edit, if an arc or a
+ * node is listed twice, its last entry counts.
  */
 int32_t mcflow_model_set_costs_i64(struct mcflow_model *model,
                                    int64_t count,
@@ -820,7 +836,7 @@ int32_t mcflow_model_set_costs_i32(struct mcflow_model *model,
                                    const int32_t *cost);
 
 /**
- * mcflow_model_set_costs_i64 for real data.
+ * mcflow_model_set_costs_i64 for doubles.
  */
 int32_t mcflow_model_set_costs_f64(struct mcflow_model *model,
                                    int64_t count,
@@ -847,7 +863,7 @@ int32_t mcflow_model_set_bounds_i32(struct mcflow_model *model,
                                     const int32_t *upper);
 
 /**
- * mcflow_model_set_bounds_i64 for real data.
+ * mcflow_model_set_bounds_i64 for doubles.
  */
 int32_t mcflow_model_set_bounds_f64(struct mcflow_model *model,
                                     int64_t count,
@@ -872,7 +888,7 @@ int32_t mcflow_model_set_supplies_i32(struct mcflow_model *model,
                                       const int32_t *supply);
 
 /**
- * mcflow_model_set_supplies_i64 for real data.
+ * mcflow_model_set_supplies_i64 for doubles.
  */
 int32_t mcflow_model_set_supplies_f64(struct mcflow_model *model,
                                       int32_t count,
@@ -896,7 +912,7 @@ int32_t mcflow_model_add_nodes_i32(struct mcflow_model *model,
                                    const int32_t *supply);
 
 /**
- * mcflow_model_add_nodes_i64 for real data.
+ * mcflow_model_add_nodes_i64 for doubles.
  */
 int32_t mcflow_model_add_nodes_f64(struct mcflow_model *model, int32_t count, const double *supply);
 
@@ -924,7 +940,7 @@ int32_t mcflow_model_add_arcs_i32(struct mcflow_model *model,
                                   const int32_t *cost);
 
 /**
- * mcflow_model_add_arcs_i64 for real data.
+ * mcflow_model_add_arcs_i64 for doubles.
  */
 int32_t mcflow_model_add_arcs_f64(struct mcflow_model *model,
                                   int64_t count,
@@ -964,7 +980,7 @@ int32_t mcflow_model_set_start_i32(struct mcflow_model *model,
                                    const int64_t *potential);
 
 /**
- * mcflow_model_set_start_i64 for real data.
+ * mcflow_model_set_start_i64 for doubles.
  */
 int32_t mcflow_model_set_start_f64(struct mcflow_model *model,
                                    const double *flow,
@@ -978,7 +994,7 @@ int32_t mcflow_model_set_start_f64(struct mcflow_model *model,
 int32_t mcflow_model_set_basis(struct mcflow_model *model, const int32_t *state);
 
 /**
- * Gives the numbers of nodes and of arcs, closed arcs and those from pricing included.
+ * Gives the numbers of nodes and of arcs, including closed arcs and those that pricing added.
  */
 int32_t mcflow_model_get_size(const struct mcflow_model *model, int32_t *nodes, int64_t *arcs);
 
@@ -1008,7 +1024,7 @@ int32_t mcflow_model_get_arcs_i32(const struct mcflow_model *model,
                                   int32_t *cost);
 
 /**
- * mcflow_model_get_arcs_i64 for real data.
+ * mcflow_model_get_arcs_i64 for doubles.
  */
 int32_t mcflow_model_get_arcs_f64(const struct mcflow_model *model,
                                   int64_t count,
@@ -1021,7 +1037,7 @@ int32_t mcflow_model_get_arcs_f64(const struct mcflow_model *model,
 
 /**
  * After MCFLOW_OPTIMAL, gives flow [arcs], potential [nodes] and objective [1], as mcflow_solve_i64
- * does. After MCFLOW_ERROR_OVERFLOW the other outputs can still be had.
+ * does. If one does not fit its type, pass NULL for it to get the others.
  */
 int32_t mcflow_model_get_solution_i64(const struct mcflow_model *model,
                                       int64_t *flow,
@@ -1037,7 +1053,7 @@ int32_t mcflow_model_get_solution_i32(const struct mcflow_model *model,
                                       int64_t *objective);
 
 /**
- * mcflow_model_get_solution_i64 for real data.
+ * mcflow_model_get_solution_i64 for doubles.
  */
 int32_t mcflow_model_get_solution_f64(const struct mcflow_model *model,
                                       double *flow,
@@ -1045,7 +1061,7 @@ int32_t mcflow_model_get_solution_f64(const struct mcflow_model *model,
                                       double *objective);
 
 /**
- * After MCFLOW_OPTIMAL, gives what the option `balance` left.
+ * After MCFLOW_OPTIMAL, gives the amounts that the option `balance` left unrouted.
  *
  *   surplus [1]    output: the supply that stays at its sources
  *   shortfall [1]  output: the demand that is not met
@@ -1062,7 +1078,7 @@ int32_t mcflow_model_get_unrouted_i32(const struct mcflow_model *model,
                                       int64_t *shortfall);
 
 /**
- * mcflow_model_get_unrouted_i64 for real data.
+ * mcflow_model_get_unrouted_i64 for doubles.
  */
 int32_t mcflow_model_get_unrouted_f64(const struct mcflow_model *model,
                                       double *surplus,
@@ -1096,7 +1112,7 @@ int32_t mcflow_model_get_reduced_costs_i64(const struct mcflow_model *model, int
 int32_t mcflow_model_get_reduced_costs_i32(const struct mcflow_model *model, int64_t *reduced_cost);
 
 /**
- * mcflow_model_get_reduced_costs_i64 for real data.
+ * mcflow_model_get_reduced_costs_i64 for doubles.
  */
 int32_t mcflow_model_get_reduced_costs_f64(const struct mcflow_model *model, double *reduced_cost);
 
@@ -1109,8 +1125,8 @@ int32_t mcflow_model_get_reduced_costs_f64(const struct mcflow_model *model, dou
 int32_t mcflow_model_get_basis(const struct mcflow_model *model, int32_t *state);
 
 /**
- * After MCFLOW_OPTIMAL, gives the range over which each arc's cost may move, alone, with the basis
- * staying optimal.
+ * After MCFLOW_OPTIMAL, gives the range of each arc's cost in which the basis stays optimal, as
+ * long as all other costs stay as they are.
  *
  *   lowest [arcs]   output: the least such cost; INT64_MIN if there is no limit
  *   highest [arcs]  output: the greatest such cost; INT64_MAX if there is no limit
@@ -1127,7 +1143,7 @@ int32_t mcflow_model_get_cost_ranges_i32(const struct mcflow_model *model,
                                          int32_t *highest);
 
 /**
- * mcflow_model_get_cost_ranges_i64 for real data. An open end is -INFINITY or INFINITY.
+ * mcflow_model_get_cost_ranges_i64 for doubles. An open end is -INFINITY or INFINITY.
  */
 int32_t mcflow_model_get_cost_ranges_f64(const struct mcflow_model *model,
                                          double *lowest,
@@ -1158,13 +1174,13 @@ int32_t mcflow_model_get_statistic(const struct mcflow_model *model,
 int32_t mcflow_model_set_log(struct mcflow_model *model, mcflow_log log, void *user);
 
 /**
- * Sets the function that follows each solve and may cancel it. NULL: none.
+ * Sets the function that is told of each solve's progress, and may cancel it. NULL removes it.
  */
 int32_t mcflow_model_set_progress(struct mcflow_model *model, mcflow_progress progress, void *user);
 
 /**
- * Makes every arc that `price` can offer part of the problem. NULL: none. Arcs that a solve adds
- * stay in the model.
+ * Sets the function that generates arcs as they are needed. Every arc that it can offer is then part
+ * of the problem. NULL removes it. Arcs that a solve adds stay in the model.
  */
 int32_t mcflow_model_set_pricing_i64(struct mcflow_model *model,
                                      mcflow_price_i64 price,
@@ -1178,7 +1194,7 @@ int32_t mcflow_model_set_pricing_i32(struct mcflow_model *model,
                                      void *user);
 
 /**
- * mcflow_model_set_pricing_i64 for real data.
+ * mcflow_model_set_pricing_i64 for doubles.
  */
 int32_t mcflow_model_set_pricing_f64(struct mcflow_model *model,
                                      mcflow_price_f64 price,
@@ -1191,8 +1207,8 @@ int32_t mcflow_model_set_pricing_f64(struct mcflow_model *model,
  *   tail, head, cost [count]  as in mcflow_solve_i64
  *   upper [count]             NULL: all unlimited
  *
- * Returns 0, MCFLOW_STOPPED or an error. The solve will end with any status but 0, so the callback
- * should then return.
+ * Returns 0, MCFLOW_STOPPED or an error. If the status is not 0, the solve will end with
+ * it, so the callback should return at once.
  */
 int32_t mcflow_offer_arcs_i64(struct mcflow_offers *offers,
                               int64_t count,
@@ -1212,7 +1228,7 @@ int32_t mcflow_offer_arcs_i32(struct mcflow_offers *offers,
                               const int32_t *cost);
 
 /**
- * mcflow_offer_arcs_i64 for real data.
+ * mcflow_offer_arcs_i64 for doubles.
  */
 int32_t mcflow_offer_arcs_f64(struct mcflow_offers *offers,
                               int64_t count,

@@ -229,11 +229,11 @@ fn options_page_is_the_options_table() {
     let mut page = String::from(
         "# Options
 
-<!-- Generated from src/options/table.rs by: MCFLOW_BLESS=1 cargo test --test docs options -->
+<!-- Generated from src/base/options/table.rs by: MCFLOW_BLESS=1 cargo test --test docs options -->
 
 An option is a `name=value` word. C and Fortran take a string of them, such as
-`\"algorithm=simplex time-limit=5\"`; the program takes `--set name=value`; Rust parses the same string into
-`mcflow::Options`. The last value of a name holds. An unknown name or a value out of range is an error, and so
+`\"algorithm=simplex time-limit=5\"`; the program takes `--set name=value`; Python takes keywords, such as `time_limit=5`; and Rust parses the string into
+`mcflow::Options`. If an option is given twice, the last value counts. An unknown name or a value out of range is an error, and so
 is an option that the chosen algorithm would ignore. `mcflow options` prints this list.
 ",
     );

@@ -7,8 +7,8 @@ use crate::base::memory;
 use crate::{Claim, Error, Judgement, Network};
 use std::ffi::c_char;
 
-/// Verifies an answer from any solver, with code that the solvers do not share. The arguments up to
-/// `options` are those of mcflow_solve_i64; of the options, only `balance` has an effect.
+/// Checks that a flow from any solver is optimal, without solving the problem. The arguments up to
+/// `options` are those of mcflow_solve_i64. Of the options, only `balance` and `maximize` matter.
 ///
 ///   flow [arcs]        the flow that is said to be optimal
 ///   potential [nodes]  the potentials that are said to prove it; NULL: search for a cheaper flow
@@ -69,7 +69,7 @@ pub unsafe extern "C" fn mcflow_check_i32(
     unsafe { check(network, options, flow, potential, objective) }
 }
 
-/// mcflow_check_i64 for real data.
+/// mcflow_check_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_check_f64(
     nodes: i32,
@@ -96,7 +96,7 @@ pub unsafe extern "C" fn mcflow_check_f64(
     unsafe { check(network, options, flow, potential, objective) }
 }
 
-/// Verifies that a set of nodes proves the problem infeasible: its net supply lies outside what its
+/// Checks that a set of nodes proves the problem infeasible: its net supply lies outside what its
 /// boundary arcs can carry. The arguments up to `options` and the status are as in mcflow_check_i64.
 ///
 ///   node [count]  the set, as mcflow_model_get_cut gives it
@@ -151,7 +151,7 @@ pub unsafe extern "C" fn mcflow_check_cut_i32(
     unsafe { check_cut(network, options, count, node) }
 }
 
-/// mcflow_check_cut_i64 for real data.
+/// mcflow_check_cut_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_check_cut_f64(
     nodes: i32,
@@ -177,7 +177,7 @@ pub unsafe extern "C" fn mcflow_check_cut_f64(
     unsafe { check_cut(network, options, count, node) }
 }
 
-/// Verifies that some arcs form a cycle without upper bounds that costs less than zero. The problem
+/// Checks that some unlimited arcs form a cycle whose cost is less than zero. The problem
 /// is then unbounded if it has a flow at all, which is not checked. The arguments up to `options`
 /// and the status are as in mcflow_check_i64.
 ///
@@ -233,7 +233,7 @@ pub unsafe extern "C" fn mcflow_check_cycle_i32(
     unsafe { check_cycle(network, options, count, arc) }
 }
 
-/// mcflow_check_cycle_i64 for real data.
+/// mcflow_check_cycle_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_check_cycle_f64(
     nodes: i32,

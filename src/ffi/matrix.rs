@@ -15,18 +15,22 @@ use std::ops::ControlFlow;
 ///   rows, columns              the counts, at most 500,000,000 together
 ///   base                       the number of the first row and of the first column: 0 or 1
 ///   cost                       cost[i * row_step + j * column_step] is the cost of a unit from row i
-///                              to column j, both from 0. INFINITY forbids the pair.
-///   row_step, column_step      in elements, and not zero: columns and 1 in C, 1 and rows in Fortran
-///   supply [rows]              not negative
-///   demand [columns]           not negative. If the totals agree to 1e-6 of their size, the demands
-///                              are scaled to match. Otherwise the balance option applies.
+///                              to column j, with i and j counted from 0. INFINITY forbids the pair.
+///   row_step, column_step      how many elements apart two rows are, and two columns: (columns, 1)
+///                              for a C array, and (1, rows) for a Fortran array. Neither may be 0.
+///   supply [rows]              what each row sends, which is not negative
+///   demand [columns]           what each column receives. If the two totals agree to 1e-6 of their
+///                              size, the demands are scaled to match. Otherwise see `balance`.
 ///   options                    as for mcflow_solve_i64
 ///   count [1]                  output: the number of pairs in use
-///   row, column, flow          output: those pairs, by row; each has room for rows + columns
-///   row_potential [rows]       output: with column_potential, the proof. No reduced cost
-///   column_potential [columns] cost - row_potential[i] - column_potential[j] is negative (under
-///                              maximize=on, positive), and those of the pairs in use are zero.
+///   row, column, flow          output: those pairs, in the order of their rows, and their flows.
+///                              Each of the three arrays needs room for rows + columns entries.
+///   row_potential [rows]       output: the potentials of the rows
+///   column_potential [columns] output: the potentials of the columns
 ///   objective [1]              output: the sum of cost * flow
+///
+/// The potentials prove the optimum. The reduced cost, cost - row_potential[i] - column_potential[j],
+/// is zero for each pair in use, and never negative (under maximize=on, never positive).
 ///
 /// Returns MCFLOW_OPTIMAL, MCFLOW_INFEASIBLE, MCFLOW_STOPPED or an error. For an infeasible matrix
 /// mcflow_last_error names the rows or columns at fault.
@@ -161,9 +165,9 @@ pub unsafe extern "C" fn mcflow_transport_i32(
     }
 }
 
-/// Writes to cost[0] to cost[count - 1] the costs from this row to the columns from first_column
-/// on. Both are counted from base. It must give the same numbers each time, and is called on the
-/// calling thread. It returns 0 to go on; anything else stops the solve.
+/// Computes part of one row of a matrix: cost[k] is the cost from `row` to column first_column + k,
+/// for each k below `count`. Rows and columns count from `base`. It must give the same numbers each
+/// time. It runs on the caller's thread, and returns 0 to go on, or anything else to stop the solve.
 pub type RowFunction = Option<
     unsafe extern "C" fn(
         user: *mut c_void,
@@ -174,8 +178,8 @@ pub type RowFunction = Option<
     ) -> i32,
 >;
 
-/// mcflow_transport_f64 on a matrix that is never stored. The callback is given user, and is asked
-/// for each entry some ten times. Memory grows only with rows + columns.
+/// mcflow_transport_f64 on a matrix that is never stored. The callback gets the pointer `user`, and
+/// is asked for each entry several times. Memory grows only with rows + columns.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_transport_callback_f64(
     rows: i32,

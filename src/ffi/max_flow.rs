@@ -12,7 +12,8 @@ use std::ffi::c_char;
 ///
 ///   nodes, arcs, base       as in mcflow_solve_i64
 ///   tail, head [arcs]       the node that each arc leaves, and the node that it enters
-///   upper [arcs]            the most flow on each arc, or INT64_MAX; NULL: all unlimited
+///   upper [arcs]            the most flow on each arc, or INT64_MAX for no limit;
+///                           NULL: all unlimited
 ///   source, sink            two different nodes
 ///   options                 as in mcflow_solve_i64; NULL: the defaults
 ///   flow [arcs]             output: a maximum flow
@@ -62,7 +63,7 @@ pub unsafe extern "C" fn mcflow_max_flow_i32(
     unsafe { max_flow(sizes, (tail, head, upper), (source, sink), options, outputs) }
 }
 
-/// mcflow_max_flow_i64 for real data. An upper bound of INFINITY is unlimited.
+/// mcflow_max_flow_i64 for doubles. An upper bound of INFINITY is unlimited.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_max_flow_f64(
     nodes: i32,

@@ -6,13 +6,13 @@ use super::status::{self, guard};
 use crate::problem::outcome::Outcome;
 use std::ffi::c_char;
 
-/// Solves a problem in one call. It reads the arrays in place.
+/// Finds a cheapest flow in one call. It reads the arrays in place.
 ///
 ///   nodes, arcs        the counts, at most 500,000,000 and 1,000,000,000
 ///   base               the number of the first node and of the first arc: 0 or 1
 ///   tail, head [arcs]  the node that each arc leaves, and the node that it enters
 ///   lower [arcs]       the least flow on each arc; NULL: all zero
-///   upper [arcs]       the most flow on each arc, or INT64_MAX; NULL: all unlimited
+///   upper [arcs]       the most flow on each arc, or INT64_MAX for no limit; NULL: all unlimited
 ///   cost [arcs]        the cost of a unit of flow on each arc
 ///   supply [nodes]     outflow minus inflow at each node; NULL: all zero
 ///   options            name=value words, such as "algorithm=simplex time-limit=5"; NULL: the
@@ -77,7 +77,7 @@ pub unsafe extern "C" fn mcflow_solve_i32(
     unsafe { solve(network, options, flow, potential, objective) }
 }
 
-/// mcflow_solve_i64 for real data. An upper bound of INFINITY is unlimited. NaN anywhere, or any
+/// mcflow_solve_i64 for doubles. An upper bound of INFINITY is unlimited. NaN anywhere, or any
 /// other infinite number, is MCFLOW_ERROR_ARGUMENT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_solve_f64(

@@ -11,13 +11,14 @@ use std::sync::OnceLock;
 
 /// A solve found an optimum, or another call succeeded.
 pub const MCFLOW_OPTIMAL: i32 = 0;
-/// No flow meets the supplies and bounds. It takes precedence over MCFLOW_UNBOUNDED.
+/// No flow meets the supplies and bounds. A problem that also has a negative cycle gets this status.
 pub const MCFLOW_INFEASIBLE: i32 = 1;
-/// A cycle of unlimited arcs has negative cost.
+/// The objective has no limit: a cycle of unlimited arcs has negative cost (positive under
+/// maximize=on), or in a maximum flow a path of unlimited arcs joins the source to the sink.
 pub const MCFLOW_UNBOUNDED: i32 = 2;
 /// The time limit passed, or a callback cancelled the solve.
 pub const MCFLOW_STOPPED: i32 = 3;
-/// mcflow_check_i64 or one of its kin found a fault in an answer.
+/// One of the mcflow_check functions found a fault in an answer.
 pub const MCFLOW_REJECTED: i32 = 4;
 /// An argument is missing or out of range, or the call does not suit the model's state.
 pub const MCFLOW_ERROR_ARGUMENT: i32 = -1;
@@ -30,7 +31,7 @@ pub const MCFLOW_ERROR_MEMORY: i32 = -4;
 /// A fault in mcflow itself.
 pub const MCFLOW_ERROR_INTERNAL: i32 = -5;
 
-/// Explains the last status other than 0 that this thread was given, for example
+/// Explains the last status other than 0 that a call on this thread returned, for example
 /// "arc 17: head 0 is outside 1..50". A solve that finds an optimum makes it empty.
 ///
 /// The text is never NULL. It belongs to the thread, and lasts until its next call of mcflow.

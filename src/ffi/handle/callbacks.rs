@@ -38,7 +38,7 @@ pub unsafe extern "C" fn mcflow_model_set_log(
     }
 }
 
-/// Sets the function that follows each solve and may cancel it. NULL: none.
+/// Sets the function that is told of each solve's progress, and may cancel it. NULL removes it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_set_progress(
     model: *mut Handle,

@@ -3,8 +3,8 @@
 use super::{Handle, Held, any_type, change};
 use crate::ffi::arguments::{self, optional, required};
 
-/// Gives arc[k] the cost cost[k]. Both arrays have `count` entries. If an arc is listed twice, the
-/// later entry holds, here and in the other edits.
+/// Gives arc[k] the cost cost[k]. Both arrays have `count` entries. In every edit, if an arc or a
+/// node is listed twice, its last entry counts.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_set_costs_i64(
     model: *mut Handle,
@@ -26,7 +26,7 @@ pub unsafe extern "C" fn mcflow_model_set_costs_i32(
     unsafe { set_costs(model, count, arc, cost) }
 }
 
-/// mcflow_model_set_costs_i64 for real data.
+/// mcflow_model_set_costs_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_set_costs_f64(
     model: *mut Handle,
@@ -78,7 +78,7 @@ pub unsafe extern "C" fn mcflow_model_set_bounds_i32(
     unsafe { set_bounds(model, count, arc, lower, upper) }
 }
 
-/// mcflow_model_set_bounds_i64 for real data.
+/// mcflow_model_set_bounds_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_set_bounds_f64(
     model: *mut Handle,
@@ -131,7 +131,7 @@ pub unsafe extern "C" fn mcflow_model_set_supplies_i32(
     unsafe { set_supplies(model, count, node, supply) }
 }
 
-/// mcflow_model_set_supplies_i64 for real data.
+/// mcflow_model_set_supplies_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_set_supplies_f64(
     model: *mut Handle,
@@ -181,7 +181,7 @@ pub unsafe extern "C" fn mcflow_model_add_nodes_i32(
     unsafe { add_nodes(model, count, supply) }
 }
 
-/// mcflow_model_add_nodes_i64 for real data.
+/// mcflow_model_add_nodes_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_add_nodes_f64(
     model: *mut Handle,
@@ -231,7 +231,7 @@ pub unsafe extern "C" fn mcflow_model_add_arcs_i32(
     unsafe { add_arcs(model, count, tail, head, lower, upper, cost) }
 }
 
-/// mcflow_model_add_arcs_i64 for real data.
+/// mcflow_model_add_arcs_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_add_arcs_f64(
     model: *mut Handle,

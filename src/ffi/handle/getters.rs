@@ -6,7 +6,7 @@ use crate::base::memory;
 use crate::ffi::arguments::{self, required};
 use crate::ffi::results::{Output, SolutionOutputs, apart};
 
-/// Gives the numbers of nodes and of arcs, closed arcs and those from pricing included.
+/// Gives the numbers of nodes and of arcs, including closed arcs and those that pricing added.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_get_size(
     model: *const Handle,
@@ -59,7 +59,7 @@ pub unsafe extern "C" fn mcflow_model_get_arcs_i32(
     unsafe { get_arcs(model, count, arc, [tail, head], [lower, upper, cost]) }
 }
 
-/// mcflow_model_get_arcs_i64 for real data.
+/// mcflow_model_get_arcs_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_get_arcs_f64(
     model: *const Handle,
@@ -117,7 +117,7 @@ unsafe fn get_arcs<T: Held>(
 }
 
 /// After MCFLOW_OPTIMAL, gives flow [arcs], potential [nodes] and objective [1], as mcflow_solve_i64
-/// does. After MCFLOW_ERROR_OVERFLOW the other outputs can still be had.
+/// does. If one does not fit its type, pass NULL for it to get the others.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_get_solution_i64(
     model: *const Handle,
@@ -139,7 +139,7 @@ pub unsafe extern "C" fn mcflow_model_get_solution_i32(
     unsafe { get_solution(model, flow, potential, objective) }
 }
 
-/// mcflow_model_get_solution_i64 for real data.
+/// mcflow_model_get_solution_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_get_solution_f64(
     model: *const Handle,
@@ -173,7 +173,7 @@ unsafe fn get_solution<T: Held>(
     }
 }
 
-/// After MCFLOW_OPTIMAL, gives what the option `balance` left.
+/// After MCFLOW_OPTIMAL, gives the amounts that the option `balance` left unrouted.
 ///
 ///   surplus [1]    output: the supply that stays at its sources
 ///   shortfall [1]  output: the demand that is not met
@@ -196,7 +196,7 @@ pub unsafe extern "C" fn mcflow_model_get_unrouted_i32(
     unsafe { get_unrouted::<i32>(model, surplus, shortfall) }
 }
 
-/// mcflow_model_get_unrouted_i64 for real data.
+/// mcflow_model_get_unrouted_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_get_unrouted_f64(
     model: *const Handle,

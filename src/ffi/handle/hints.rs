@@ -38,7 +38,7 @@ pub unsafe extern "C" fn mcflow_model_set_start_i32(
     unsafe { set_start(model, flow, potential) }
 }
 
-/// mcflow_model_set_start_i64 for real data.
+/// mcflow_model_set_start_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_set_start_f64(
     model: *mut Handle,

@@ -25,8 +25,8 @@ pub extern "C" fn mcflow_model_new() -> *mut Handle {
     model
 }
 
-/// Frees a model. NULL is fine. From one of the model's own callbacks, it stops the solve, and the
-/// model is freed as that returns.
+/// Frees a model. Passing NULL does nothing. If one of the model's own callbacks calls this, the
+/// solve stops, and the model is freed when the solve returns.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_free(model: *mut Handle) {
     let Some(handle) = (unsafe { model.as_ref() }) else {
@@ -89,7 +89,7 @@ pub unsafe extern "C" fn mcflow_model_load_i32(
     unsafe { load(model, network, Loaded::I32) }
 }
 
-/// mcflow_model_load_i64 for real data.
+/// mcflow_model_load_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_load_f64(
     model: *mut Handle,

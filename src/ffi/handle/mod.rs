@@ -30,12 +30,12 @@ use std::sync::{OnceLock, RwLock, TryLockError};
 
 /// A problem that can be edited and solved again. Each mcflow_model_* function takes one first.
 ///
-/// Loading fixes its number type, and a function for another type is MCFLOW_ERROR_ARGUMENT. A call
-/// that does not solve returns 0 or an error. A failed edit changes nothing. Any other edit
-/// discards the outcome, and a getter without an outcome to read is MCFLOW_ERROR_ARGUMENT.
+/// Loading fixes its number type, so use the functions with the same suffix from then on. Every call
+/// but a solve returns 0 or an error. A failed edit changes nothing. After any other edit, solve
+/// again before you read a result. Breaking either rule returns MCFLOW_ERROR_ARGUMENT.
 ///
-/// Any thread may use or free an idle model, and several may call getters at once. A call that
-/// meets a busy model, as from one of its own callbacks, is MCFLOW_ERROR_ARGUMENT.
+/// Any thread may use or free an idle model, and several may call getters at once. A call on a
+/// model that is busy, such as a call from one of its own callbacks, returns MCFLOW_ERROR_ARGUMENT.
 #[derive(Default)]
 pub struct Handle {
     state: RwLock<State>,

@@ -48,7 +48,7 @@ pub type PriceI32 = Option<
     ) -> i32,
 >;
 
-/// mcflow_price_i64 for real data.
+/// mcflow_price_i64 for doubles.
 pub type PriceF64 = Option<
     unsafe extern "C" fn(
         user: *mut c_void,
@@ -58,8 +58,8 @@ pub type PriceF64 = Option<
     ) -> i32,
 >;
 
-/// Makes every arc that `price` can offer part of the problem. NULL: none. Arcs that a solve adds
-/// stay in the model.
+/// Sets the function that generates arcs as they are needed. Every arc that it can offer is then part
+/// of the problem. NULL removes it. Arcs that a solve adds stay in the model.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_set_pricing_i64(
     model: *mut Handle,
@@ -79,7 +79,7 @@ pub unsafe extern "C" fn mcflow_model_set_pricing_i32(
     unsafe { set_pricing::<i32>(model, price, user) }
 }
 
-/// mcflow_model_set_pricing_i64 for real data.
+/// mcflow_model_set_pricing_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_set_pricing_f64(
     model: *mut Handle,
@@ -95,8 +95,8 @@ pub unsafe extern "C" fn mcflow_model_set_pricing_f64(
 ///   tail, head, cost [count]  as in mcflow_solve_i64
 ///   upper [count]             NULL: all unlimited
 ///
-/// Returns 0, MCFLOW_STOPPED or an error. The solve will end with any status but 0, so the callback
-/// should then return.
+/// Returns 0, MCFLOW_STOPPED or an error. If the status is not 0, the solve will end with
+/// it, so the callback should return at once.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_offer_arcs_i64(
     offers: *mut OfferSink,
@@ -122,7 +122,7 @@ pub unsafe extern "C" fn mcflow_offer_arcs_i32(
     unsafe { offer_arcs(offers, count, [tail, head], upper, cost) }
 }
 
-/// mcflow_offer_arcs_i64 for real data.
+/// mcflow_offer_arcs_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_offer_arcs_f64(
     offers: *mut OfferSink,

@@ -21,7 +21,7 @@ pub unsafe extern "C" fn mcflow_model_get_reduced_costs_i32(
     unsafe { get_reduced_costs::<i32>(model, reduced_cost) }
 }
 
-/// mcflow_model_get_reduced_costs_i64 for real data.
+/// mcflow_model_get_reduced_costs_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_get_reduced_costs_f64(
     model: *const Handle,
@@ -60,8 +60,8 @@ pub unsafe extern "C" fn mcflow_model_get_basis(model: *const Handle, state: *mu
     }
 }
 
-/// After MCFLOW_OPTIMAL, gives the range over which each arc's cost may move, alone, with the basis
-/// staying optimal.
+/// After MCFLOW_OPTIMAL, gives the range of each arc's cost in which the basis stays optimal, as
+/// long as all other costs stay as they are.
 ///
 ///   lowest [arcs]   output: the least such cost; INT64_MIN if there is no limit
 ///   highest [arcs]  output: the greatest such cost; INT64_MAX if there is no limit
@@ -84,7 +84,7 @@ pub unsafe extern "C" fn mcflow_model_get_cost_ranges_i32(
     unsafe { get_cost_ranges(model, lowest, highest) }
 }
 
-/// mcflow_model_get_cost_ranges_i64 for real data. An open end is -INFINITY or INFINITY.
+/// mcflow_model_get_cost_ranges_i64 for doubles. An open end is -INFINITY or INFINITY.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_get_cost_ranges_f64(
     model: *const Handle,
