@@ -4,6 +4,10 @@ use crate::base::error::Halt;
 use crate::base::memory;
 use crate::number::integer::Int;
 
+/// An empty bucket keeps room for this many entries. If all kept their room, they would come to hold
+/// several times the memory that the entries need.
+const MOST_KEPT: usize = 1 << 15;
+
 /// A priority queue of items with keys that never fall below the last one taken, nor below zero.
 ///
 /// Bucket `b` holds the keys whose highest bit that differs from `floor` is bit `b - 1`.
@@ -106,7 +110,9 @@ impl<K: Int> RadixHeap<K> {
         for (key, item) in entries.drain(..) {
             self.push(key, item)?;
         }
-        self.buckets[lowest].entries = entries;
+        if entries.capacity() <= MOST_KEPT {
+            self.buckets[lowest].entries = entries;
+        }
         Ok(())
     }
 

@@ -9,16 +9,24 @@ use crate::number::integer::Width;
 pub(super) trait Costs<W: Width> {
     /// Whether each edge costs the negative of its twin.
     const IS_LINEAR: bool;
+    /// Nodes are aligned as this is.
+    type Alignment: Copy;
 
     /// Sends `amount` along an edge, and gives the room that it has left at the same cost.
     fn send(&mut self, graph: &mut Residual<W>, edge: usize, amount: W) -> Result<W, Halt>;
 }
+
+/// Keeps a node of 32 bytes within one cache line.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+pub(super) struct HalfLine;
 
 /// Each pair of edges is one arc.
 pub(super) struct Linear;
 
 impl<W: Width> Costs<W> for Linear {
     const IS_LINEAR: bool = true;
+    type Alignment = HalfLine;
 
     #[inline(always)]
     fn send(&mut self, graph: &mut Residual<W>, edge: usize, amount: W) -> Result<W, Halt> {
@@ -29,6 +37,8 @@ impl<W: Width> Costs<W> for Linear {
 
 impl<W: Width> Costs<W> for Convex<'_, W> {
     const IS_LINEAR: bool = false;
+    // Padding would add a tenth to the memory for an image.
+    type Alignment = ();
 
     #[inline(always)]
     fn send(&mut self, graph: &mut Residual<W>, edge: usize, amount: W) -> Result<W, Halt> {

@@ -22,7 +22,7 @@ use std::collections::VecDeque;
 const AUDIT_INTERVAL: u64 = 8;
 
 #[derive(Clone, Copy)]
-pub(super) struct Node<S> {
+pub(super) struct Node<S, A> {
     /// In a tree, the price less what the radius adds to it.
     pub(super) price: S,
     /// For a loose node, no more than the radius at which each side reaches it. In a tree, `MIN`
@@ -31,14 +31,16 @@ pub(super) struct Node<S> {
     /// The node's own edge towards its parent, or towards the node that gave the label. In a
     /// tree, the other side's place holds the time of joining.
     pub(super) via: [u32; 2],
+    _alignment: [A; 0],
 }
 
-impl<S: Int> Node<S> {
+impl<S: Int, A> Node<S, A> {
     pub(super) fn loose(price: S) -> Self {
         Node {
             price,
             label: [S::MAX; 2],
             via: [NONE; 2],
+            _alignment: [],
         }
     }
 
@@ -53,10 +55,10 @@ impl<S: Int> Node<S> {
     }
 }
 
-pub(super) struct Search<W: Width, S, C> {
+pub(super) struct Search<W: Width, S, C: Costs<W>> {
     pub(super) graph: Residual<W>,
     pub(super) costs: C,
-    pub(super) nodes: Vec<Node<S>>,
+    pub(super) nodes: Vec<Node<S, C::Alignment>>,
     /// Counts the nodes that have joined a tree in this search, as far as it can.
     clock: u32,
     /// Whether a second edge matched the node's label, so that it may have another parent.
@@ -104,8 +106,9 @@ impl<W: Width, S: Int, C: Costs<W>> Search<W, S, C> {
         })
     }
 
-    /// The prices, between searches.
-    pub(super) fn prices(&self) -> Result<Vec<S>, Halt> {
+    /// The prices, after the last search.
+    pub(super) fn prices(&mut self) -> Result<Vec<S>, Halt> {
+        (self.frontier, self.contacts) = ([RadixHeap::new()?, RadixHeap::new()?], Vec::new());
         memory::collected(self.nodes.iter().map(|node| node.price))
     }
 
@@ -243,7 +246,9 @@ impl<W: Width, S: Int, C: Costs<W>> Search<W, S, C> {
     /// Takes in a node that the radius has reached, unless the giver of its label has moved since.
     #[inline]
     fn reach<const SIDE: usize>(&mut self, node: usize, context: &mut Context) -> Result<(), Halt> {
-        let Node { price, label, via } = self.nodes[node];
+        let Node {
+            price, label, via, ..
+        } = self.nodes[node];
         let up = self.graph.edges[via[SIDE] as usize];
         let parent = &self.nodes[up.head as usize];
         if parent.is_on(SIDE)
