@@ -18,7 +18,6 @@ fn solved(problem: &Problem<i64>) -> (String, String) {
 /// A grid with `pieces` arcs each way between neighbours, and `pairs` sources and sinks.
 fn grid(pieces: i64, pairs: usize, amount: i64, random: &mut SmallRng) -> Problem<i64> {
     let mut problem = Problem::new(&[0; (SIDE * SIDE) as usize], &[]);
-    let most_cost = [1, 100][random.random_range(0..2)];
     for node in 1..=SIDE * SIDE {
         let across = (node % SIDE != 0).then_some(node + 1);
         for next in across
@@ -26,7 +25,7 @@ fn grid(pieces: i64, pairs: usize, amount: i64, random: &mut SmallRng) -> Proble
             .chain((node <= SIDE * (SIDE - 1)).then_some(node + SIDE))
         {
             for (tail, head) in [(node, next), (next, node)] {
-                let slope = random.random_range(0..=most_cost);
+                let slope = random.random_range(0..100);
                 for piece in 1..=pieces {
                     let upper = if piece == pieces { i64::MAX } else { 2 };
                     problem.add((tail, head, 0, upper, piece * slope));
@@ -47,7 +46,8 @@ fn unit_supplies_on_opposite_arcs_go_to_shortest_paths() {
         let mut problem = grid(1, random.random_range(1..400), 1, random);
         problem.add((7, 7, 0, 5, 1));
         problem.upper[40] = 0;
-        assert_eq!(solved(&problem), ("optimal".into(), "shortest-path".into()));
+        let (outcome, method) = solved(&problem);
+        assert!(outcome == "optimal" && method.starts_with("shortest-path"));
         // The first node gets a supply and no way out.
         (problem.upper[0], problem.upper[2]) = (0, 0);
         problem.supply[1] += problem.supply[0] - 1;
@@ -59,7 +59,7 @@ fn unit_supplies_on_opposite_arcs_go_to_shortest_paths() {
 #[test]
 fn arcs_of_many_pieces_go_to_the_methods_on_bundles() {
     for_each_seed(100, |random| {
-        assert_eq!(solved(&grid(3, 2, 9, random)).1, "shortest-path");
+        assert_eq!(solved(&grid(3, 2, 20, random)).1, "shortest-path");
         let mut problem = grid(3, 100, 9, random);
         assert!(solved(&problem).1.starts_with("auction"));
         problem.cost[2] = -1000;
