@@ -23,6 +23,21 @@ use crate::number::integer::{Int, Width};
 pub(super) type General<W> =
     fn(&Problem<W>, Option<Point<W>>, &mut Context) -> Result<Verdict<W>, Halt>;
 
+/// Takes off the trees that hang from the network, before any method sees them.
+pub(super) fn without_trees<W: Width>(
+    problem: &Problem<W>,
+    start: Option<Point<W>>,
+    context: &mut Context,
+    general: General<W>,
+) -> Result<Verdict<W>, Halt> {
+    if problem.arcs() >= TINY
+        && let Some(peeled) = Peeled::new(problem, context)?
+    {
+        return peeled.solve_core(problem, start, context, general);
+    }
+    general(problem, start, context)
+}
+
 pub(super) fn solve<W: Width>(
     problem: &Problem<W>,
     start: Option<Point<W>>,
@@ -36,20 +51,16 @@ pub(super) fn solve<W: Width>(
     let has_few_terminals = (1..=FEW_TERMINALS).contains(&Imbalance::of(&problem.supply).nodes);
     let has_many_pieces = is_cold && bundles::pieces_a_bundle(problem, context)? >= MANY_PIECES;
     let suits_paths = has_many_pieces && has_few_terminals;
-    if !suits_paths && series::may_pay(problem, context)? {
-        let again =
-            |core: &Problem<W>, start, context: &mut Context| solve(core, start, context, general);
-        if let Some(peeled) = Peeled::new(problem, context)? {
-            return peeled.solve_core(problem, start, context, again);
-        }
+    if is_cold && !suits_paths && series::may_pay(problem, context)? {
         let share = if has_few_terminals {
             CHAIN_SHARE_AT_FEW
         } else {
             CHAIN_SHARE
         };
-        if is_cold && let Some(contracted) = Contracted::new(problem, share, context)? {
-            return contracted
-                .solve_core(problem, context, |core, context| again(core, None, context));
+        if let Some(contracted) = Contracted::new(problem, share, context)? {
+            return contracted.solve_core(problem, context, |core, context| {
+                solve(core, None, context, general)
+            });
         }
     }
     let progress = if suits_paths {

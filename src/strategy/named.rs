@@ -13,7 +13,9 @@ pub(crate) fn solve<W: Width>(
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
     match context.options.algorithm {
-        Algorithm::Auto => super::auto::solve(problem, start, context),
+        Algorithm::Auto => {
+            super::convex::without_trees(problem, start, context, super::auto::solve)
+        }
         algorithm => finish(algorithm, problem, start, context),
     }
 }

@@ -80,8 +80,7 @@ pub(crate) struct Contracted<W: Width> {
     is_feasible: bool,
 }
 
-/// Whether enough nodes seem to have at most two neighbours for this presolve or for peeling
-/// trees. It reads the ends of each arc once.
+/// Whether enough nodes seem to have at most two neighbours. It reads the ends of each arc once.
 pub(crate) fn may_pay<W: Width>(problem: &Problem<W>, context: &mut Context) -> Result<bool, Halt> {
     if problem.nodes() <= FEW_NODES {
         return Ok(problem.arcs() <= 16 * FEW_NODES);
@@ -98,7 +97,7 @@ pub(crate) fn may_pay<W: Width>(problem: &Problem<W>, context: &mut Context) -> 
         Ok(())
     })?;
     let few = sample.iter().filter(|node| node.are_few()).count();
-    Ok(2 * NODE_SHARE * few >= sample.len())
+    Ok(NODE_SHARE * few >= sample.len())
 }
 
 impl<W: Width> Contracted<W> {
