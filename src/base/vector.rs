@@ -39,6 +39,42 @@ mod tests {
     thread_local!(pub(super) static IS_PLAIN: Cell<bool> = const { Cell::new(false) });
 
     #[test]
+    fn vectors_change_no_answer_for_a_matrix() {
+        let mut random = SmallRng::seed_from_u64(7);
+        for (rows, columns, values) in [
+            (7, 7, 1000),
+            (61, 61, 4),
+            (90, 45, 1000),
+            (33, 270, 1 << 30),
+        ] {
+            let draw = |_| {
+                random
+                    .random_bool(0.9)
+                    .then(|| f64::from(random.random_range(0..values)) / 7.0)
+            };
+            let cost: Vec<f64> = (0..rows * columns)
+                .map(draw)
+                .map(|cost| cost.unwrap_or(f64::INFINITY))
+                .collect();
+            let (matrix, options) = (
+                crate::Matrix::by_rows(rows, columns, &cost),
+                Options::default(),
+            );
+            let (supply, demand) = (vec![columns as f64 + 0.5; rows], vec![rows as f64; columns]);
+            let surplus = "balance=surplus".parse().unwrap();
+            let [plain, wide] = [true, false].map(|is_plain| {
+                IS_PLAIN.set(is_plain);
+                [
+                    crate::assign(&matrix, &options),
+                    crate::transport(&matrix, &supply, &demand, &surplus),
+                ]
+                .map(|answer| format!("{:?}", answer.unwrap().outcome))
+            });
+            assert!(plain == wide && plain.iter().all(|text| text.starts_with("Optimal")));
+        }
+    }
+
+    #[test]
     fn vectors_change_no_flow_potential_or_count() {
         let mut random = SmallRng::seed_from_u64(7);
         for (nodes, arcs, top_cost) in [(40, 203, 9), (900, 5001, 1000), (200, 30_011, 1i64 << 40)]

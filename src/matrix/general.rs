@@ -14,6 +14,7 @@ use crate::problem::lines::{Exact, Table};
 use crate::problem::matrix::{Pair, Shipment};
 use crate::problem::network::Network;
 use crate::problem::outcome::{Outcome, Solution, Start};
+use crate::stages::columns::{Columns, Round, generate};
 use crate::stages::dense::{self, sweep};
 use std::collections::HashSet;
 
@@ -27,6 +28,12 @@ struct WorkingSet<'a, V: Exact> {
     members: HashSet<Pair>,
     pairs: Vec<Pair>,
     cost: Vec<V::Stored>,
+    /// The last optimum, as the network's and as the matrix's.
+    last: Option<Solution<V>>,
+    shipment: Shipment<V>,
+    /// The last cut, likewise.
+    cut: Vec<i32>,
+    needy: Option<Needy>,
 }
 
 pub(super) fn solve<V: Exact>(
@@ -40,34 +47,56 @@ pub(super) fn solve<V: Exact>(
         members: HashSet::new(),
         pairs: Vec::new(),
         cost: Vec::new(),
+        last: None,
+        shipment: Shipment::default(),
+        cut: Vec::new(),
+        needy: None,
     };
     context.enter("pricing");
+    context.log(format_args!(
+        "the general solver takes over, with {} pairs",
+        seeds.len()
+    ));
     set.seed(seeds, context)?;
-    let mut last = None;
-    loop {
-        context.count("pricing-rounds", 1);
-        let (outcome, before) = (set.solve(last.as_ref(), context)?, set.pairs.len());
-        context.enter("pricing");
-        match outcome {
+    generate(&mut set, context)?;
+    Ok(match set.needy {
+        Some(needy) => Err(needy),
+        None => Ok(as_forest(set.shipment, context)?),
+    })
+}
+
+impl<V: Exact> Columns for WorkingSet<'_, V> {
+    type Error = Flaw;
+
+    fn solve(&mut self, _: usize, context: &mut Context) -> Result<Round, Flaw> {
+        match self.solve_network(context)? {
             Outcome::Optimal(solution) => {
-                let mut shipment = set.shipment(&solution)?;
-                potentials::shrink(table, &set.pairs, &mut shipment, context)?;
-                set.price(&shipment, context)?;
-                if set.pairs.len() == before {
-                    return Ok(Ok(as_forest(shipment, context)?));
-                }
-                last = Some(solution);
+                (self.shipment, self.needy) = (self.shipment_of(&solution)?, None);
+                potentials::shrink(self.table, &self.pairs, &mut self.shipment, context)?;
+                self.last = Some(solution);
+                Ok(Round::Optimal)
             }
             Outcome::Infeasible(cut) => {
-                let inside = set.sides(cut.members.iter().map(|&node| node as usize))?;
-                let needy = set.relieve_cut(inside, context)?;
-                if set.pairs.len() == before {
-                    return Ok(Err(needy));
-                }
+                self.cut = cut.members;
+                Ok(Round::Infeasible)
             }
-            Outcome::Unbounded(_) => return Err(Halt::Fault("a matrix has a cycle").into()),
-            Outcome::Stopped => return Err(Halt::Stopped.into()),
+            Outcome::Unbounded(_) => Err(Halt::Fault("a matrix has a cycle").into()),
+            Outcome::Stopped => Err(Halt::Stopped.into()),
         }
+    }
+
+    fn price(&mut self, _: usize, context: &mut Context) -> Result<bool, Flaw> {
+        let (shipment, before) = (std::mem::take(&mut self.shipment), self.pairs.len());
+        self.add_gains(&shipment, context)?;
+        self.shipment = shipment;
+        Ok(self.pairs.len() > before)
+    }
+
+    fn relieve(&mut self, _: usize, context: &mut Context) -> Result<bool, Flaw> {
+        let inside = self.sides(self.cut.iter().map(|&node| node as usize))?;
+        let before = self.pairs.len();
+        self.needy = Some(self.relieve_cut(inside, context)?);
+        Ok(self.pairs.len() > before)
     }
 }
 
@@ -136,7 +165,7 @@ impl<V: Exact> WorkingSet<'_, V> {
         Ok(())
     }
 
-    fn solve(&self, last: Option<&Solution<V>>, context: &mut Context) -> Result<Outcome<V>, Halt> {
+    fn solve_network(&self, context: &mut Context) -> Result<Outcome<V>, Halt> {
         let mass = self.table.mass;
         let offset = [0, mass[0].len() as u32];
         let ends = |side: usize| {
@@ -157,7 +186,10 @@ impl<V: Exact> WorkingSet<'_, V> {
             cost: &self.cost,
             supply: Some(&supply),
         };
-        let start = last.map_or(Start::default(), Solution::as_start);
+        let start = self
+            .last
+            .as_ref()
+            .map_or(Start::default(), Solution::as_start);
         crate::solve::solve_from(&network, start, context).map_err(|error| match error {
             Error::Memory => Halt::OutOfMemory,
             Error::Internal(_) => Halt::Fault("the working set of a matrix was not solved"),
@@ -165,7 +197,7 @@ impl<V: Exact> WorkingSet<'_, V> {
         })
     }
 
-    fn shipment(&self, solution: &Solution<V>) -> Result<Shipment<V>, Halt> {
+    fn shipment_of(&self, solution: &Solution<V>) -> Result<Shipment<V>, Halt> {
         let mut shipment = Shipment::default();
         for (arc, flow) in solution.flow.carried().filter(|arc| arc.1 > V::ZERO) {
             memory::push(&mut shipment.pairs, (self.pairs[arc], flow))?;
@@ -179,7 +211,7 @@ impl<V: Exact> WorkingSet<'_, V> {
     }
 
     /// Adds pairs that would move more or cost less, if there are any.
-    fn price(&mut self, shipment: &Shipment<V>, context: &mut Context) -> Result<(), Flaw> {
+    fn add_gains(&mut self, shipment: &Shipment<V>, context: &mut Context) -> Result<(), Flaw> {
         let (before, potential) = (self.pairs.len(), &shipment.potential);
         let rough =
             |side: usize| memory::collected(potential[side].iter().map(|v| v.approximate()));
@@ -190,7 +222,7 @@ impl<V: Exact> WorkingSet<'_, V> {
         });
         self.add_picks(&mut rough, -largest * 1e-12 - f64::MIN_POSITIVE, context)?;
         if self.table.may_stay == [true; 2] {
-            self.relieve(&self.reached(shipment, context)?, 0, context)?;
+            self.add_crossing(&self.reached(shipment, context)?, 0, context)?;
         }
         if self.pairs.len() > before {
             return Ok(());
@@ -289,7 +321,7 @@ impl<V: Exact> WorkingSet<'_, V> {
             Ok::<_, Halt>(masses.fold(V::Sum::default(), |sum, mass| sum + mass))
         };
         let side = usize::from(total(1)? > total(0)?);
-        self.relieve(&inside, side, context)?;
+        self.add_crossing(&inside, side, context)?;
         let needy = Needy {
             side,
             members: members(&inside, side)?,
@@ -307,7 +339,7 @@ impl<V: Exact> WorkingSet<'_, V> {
     }
 
     /// Adds pairs from the members of `side` to the other side's outsiders.
-    fn relieve(
+    fn add_crossing(
         &mut self,
         inside: &[Vec<bool>; 2],
         side: usize,

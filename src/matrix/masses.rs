@@ -1,6 +1,6 @@
 //! The supplies and demands of a matrix.
 
-use crate::base::error::{Error, Halt};
+use crate::base::error::Error;
 use crate::base::memory;
 use crate::problem::lines::{Exact, Table};
 use crate::problem::network::Number;
@@ -59,11 +59,4 @@ pub(super) fn side_in_excess<V: Exact>(table: &Table<V>) -> Option<usize> {
     (0..2).find(|&side| {
         !table.may_stay[side] && totals[side] - totals[side].tolerance() > totals[1 - side]
     })
-}
-
-/// The rows or columns that have mass.
-pub(super) fn occupied<V: Exact>(mass: &[V]) -> Result<Vec<u32>, Halt> {
-    let mut members = memory::reserved(mass.len())?;
-    members.extend((0..mass.len() as u32).filter(|&member| mass[member as usize] > V::ZERO));
-    Ok(members)
 }

@@ -9,10 +9,11 @@ mod wording;
 use crate::base::context::{Context, Observer, Unobserved};
 use crate::base::error::{Error, Halt};
 use crate::base::memory;
-use crate::base::options::{Balance, Options};
+use crate::base::options::{Algorithm, Balance, Options, Sifting};
 use crate::certify::matrix::{self as check, Flaw, Needy};
-use crate::problem::lines::{Computed, Exact, Lines, Part, Stored, Table};
+use crate::problem::lines::{Computed, Exact, Lines, Stored, Table};
 use crate::problem::matrix::{self, Cost, Matrix, MatrixAnswer, MatrixOutcome, Plan, Shipment};
+use crate::stages::dense::{self, bins::Occupied};
 use std::ops::ControlFlow;
 use wording::Wording;
 
@@ -199,56 +200,52 @@ fn solve<V: Exact>(
     table: &Table<V>,
     context: &mut Context,
 ) -> Result<Result<Shipment<V>, Needy>, Flaw> {
-    if let Some(side) = masses::side_in_excess(table) {
-        let members = masses::occupied(table.mass[side])?;
-        return Ok(Err(Needy { side, members }));
-    }
-    if table
+    let is_full = table
         .mass
         .iter()
-        .all(|mass| mass.iter().all(|&mass| mass > V::ZERO))
-    {
+        .all(|mass| mass.iter().all(|&mass| mass > V::ZERO));
+    let in_excess = masses::side_in_excess(table);
+    if is_full && in_excess.is_none() {
         return solve_occupied(table, context);
     }
-    let members = [
-        masses::occupied(table.mass[0])?,
-        masses::occupied(table.mass[1])?,
-    ];
-    let mass = |side: usize| {
-        memory::collected(
-            members[side]
-                .iter()
-                .map(|&member| table.mass[side][member as usize]),
-        )
-    };
-    let part = Part {
-        of: table.lines,
-        members: [&members[0], &members[1]],
-    };
-    let occupied = Table {
-        lines: &part,
-        mass: [&mass(0)?, &mass(1)?],
-        may_stay: table.may_stay,
-    };
-    Ok(match solve_occupied(&occupied, context) {
-        Ok(Ok(shipment)) => Ok(potentials::with_empty_bins(
-            table, &part, shipment, context,
-        )?),
-        Ok(Err(mut needy)) => {
-            (needy.members.iter_mut())
-                .for_each(|member| *member = members[needy.side][*member as usize]);
-            Err(needy)
-        }
-        Err(Flaw::Entry(pair, cost)) => return Err(Flaw::Entry(part.outer(pair), cost)),
-        Err(flaw) => return Err(flaw),
-    })
+    let occupied = Occupied::new(table)?;
+    if let Some(side) = in_excess {
+        let members = memory::copied(&occupied.members[side])?;
+        return Ok(Err(Needy { side, members }));
+    }
+    Ok(
+        match occupied.solve(|table| solve_occupied(table, context)) {
+            Ok(Ok(shipment)) => Ok(occupied.spread(shipment, context)?),
+            Ok(Err(mut needy)) => {
+                let outer = &occupied.members[needy.side];
+                (needy.members.iter_mut()).for_each(|member| *member = outer[*member as usize]);
+                Err(needy)
+            }
+            Err(Flaw::Entry(pair, cost)) => {
+                return Err(Flaw::Entry(occupied.part().outer(pair), cost));
+            }
+            Err(flaw) => return Err(flaw),
+        },
+    )
 }
 
 fn solve_occupied<V: Exact>(
     table: &Table<V>,
     context: &mut Context,
 ) -> Result<Result<Shipment<V>, Needy>, Flaw> {
-    let mut found = general::solve(table, &[], context)?;
+    let options = context.options;
+    let fast =
+        match options.algorithm == Algorithm::Auto && options.column_generation != Sifting::Off {
+            true => dense::solve(table, context)?,
+            false => Err(Vec::new()),
+        };
+    let mut found = match fast {
+        Ok(mut shipment) => {
+            potentials::lift(table, &mut shipment.potential);
+            Ok(shipment)
+        }
+        Err(seeds) => general::solve(table, &seeds, context)?,
+    };
     if let Ok(shipment) = &mut found {
         potentials::level(table, shipment);
     }

@@ -2,11 +2,10 @@
 
 use crate::base::context::Context;
 use crate::base::error::Halt;
-use crate::base::{memory, vector};
+use crate::base::memory;
 use crate::graph::groups::Groups;
-use crate::problem::lines::{Exact, Part, Table};
+use crate::problem::lines::{Exact, Table};
 use crate::problem::matrix::{Pair, Shipment};
-use crate::stages::dense::sweep;
 use std::collections::VecDeque;
 
 /// On a side where mass may stay, no potential passes the highest one in use. That level is zero,
@@ -35,82 +34,25 @@ pub(super) fn level<V: Exact>(table: &Table<V>, Shipment { pairs, potential }: &
     }
 }
 
-/// Carries an answer for the occupied rows and columns over to all. Each empty bin gets about the
-/// highest potential that leaves no reduced cost negative.
-pub(super) fn with_empty_bins<V: Exact>(
-    table: &Table<V>,
-    part: &Part,
-    found: Shipment<V>,
-    context: &mut Context,
-) -> Result<Shipment<V>, Halt> {
-    let (lines, [rows, columns]) = (table.lines, table.lines.shape());
-    let mut potential = [
-        memory::filled(rows, V::ZERO)?,
-        memory::filled(columns, V::ZERO)?,
-    ];
-    for side in 0..2 {
-        for (&member, &value) in part.members[side].iter().zip(&found.potential[side]) {
-            potential[side][member as usize] = value;
-        }
+/// Lifts the rows' real potentials off zero, where the columns' may move the other way. A tie among
+/// zeros would else turn rounding into a reduced cost that is large beside its terms.
+pub(super) fn lift<V: Exact>(table: &Table<V>, potential: &mut [Vec<V>; 2]) {
+    let values = || potential.iter().flatten().map(|value| value.approximate());
+    if table.may_stay != [false; 2]
+        || V::IS_EXACT
+        || values().all(|value| value == value as i64 as f64)
+    {
+        return;
     }
-    let ceiling = [0, 1].map(|side| {
-        let level = found.potential[side].iter().copied().reduce(V::at_least);
-        if table.may_stay[side] {
-            level.unwrap_or_default()
-        } else {
-            V::HUGE
-        }
-    });
-    // Integers that doubles round stay below the rounding.
-    let settled = |side: usize, least: f64, others: f64| {
-        let size = least.abs() + others;
-        let margin = if V::IS_EXACT && size > 2e15 {
-            (size / 1e14).ceil()
-        } else {
-            0.0
-        };
-        V::of_double(sweep::finite_or_zero(least - margin)).at_most(ceiling[side])
-    };
-    let largest = |values: &[V]| {
-        values
-            .iter()
-            .fold(0.0, |most, value| value.approximate().abs().max(most))
-    };
-    let mut room = memory::filled(columns, 0.0)?;
-    let mut price = memory::filled(columns, f64::INFINITY)?;
-    if part.members[1].len() < columns {
-        for &row in part.members[0] {
-            context.spend(1 + columns / 8)?;
-            let line = lines.line(row as usize, &mut room)?;
-            let potential = potential[0][row as usize].approximate();
-            vector::widest(
-                #[inline(always)]
-                || sweep::lower(&mut price, line, potential),
-            );
-        }
-    }
-    let others = largest(&potential[0]);
-    for (column, price) in price.iter_mut().enumerate() {
-        if table.mass[1][column] == V::ZERO {
-            potential[1][column] = settled(1, *price, others);
-        }
-        *price = potential[1][column].approximate();
-    }
-    let others = largest(&potential[1]);
-    for row in (0..rows).filter(|&row| table.mass[0][row] == V::ZERO) {
-        context.spend(1 + columns / 8)?;
-        let line = lines.line(row, &mut room)?;
-        let least = vector::widest(
-            #[inline(always)]
-            || sweep::least(line, &price),
-        );
-        potential[0][row] = settled(0, least, others);
-    }
-    let mut pairs = found.pairs;
-    pairs
+    let scale = values().fold(0.0, |most, value| value.abs().max(most));
+    let least = potential[0].iter().copied().fold(V::HUGE, V::at_most);
+    let lift = V::of_double(scale / 256.0) - least;
+    potential[0]
         .iter_mut()
-        .for_each(|pair| pair.0 = part.outer(pair.0));
-    Ok(Shipment { pairs, potential })
+        .for_each(|value| *value = *value + lift);
+    potential[1]
+        .iter_mut()
+        .for_each(|value| *value = *value - lift);
 }
 
 /// Replaces real potentials that dwarf the costs in use, and would hide them in rounding, by

@@ -4,7 +4,7 @@
 //! steps and `maximize` are converted a line at a time, in cache, so one set of kernels serves all.
 
 use crate::base::error::{Error, Halt};
-use crate::base::vector;
+use crate::base::{memory, vector};
 use crate::number::amount::Value;
 use crate::problem::matrix::{Matrix, Pair};
 use crate::problem::network::Number;
@@ -16,7 +16,7 @@ use std::ops::ControlFlow;
 pub(crate) trait Lines {
     fn shape(&self) -> [usize; 2];
 
-    /// A whole row, in place or in `room`, which has its length.
+    /// As many of a row's first entries as `room` holds, there or in place.
     fn line<'a>(&'a self, row: usize, room: &'a mut [f64]) -> Result<&'a [f64], Halt>;
 
     fn entry(&self, pair: Pair) -> Result<f64, Halt>;
@@ -26,7 +26,15 @@ pub(crate) trait Lines {
         Ok(self.entry(pair)? as i128)
     }
 
-    /// Some entries of a row.
+    /// A whole column.
+    fn column(&self, column: usize, entries: &mut [f64]) -> Result<(), Halt> {
+        for (row, entry) in entries.iter_mut().enumerate() {
+            *entry = self.entry([row as u32, column as u32])?;
+        }
+        Ok(())
+    }
+
+    /// Some entries of a row, in rising order.
     fn gather(&self, row: usize, columns: &[u32], entries: &mut [f64]) -> Result<(), Halt> {
         for (entry, &column) in entries.iter_mut().zip(columns) {
             *entry = self.entry([row as u32, column])?;
@@ -135,6 +143,10 @@ pub(crate) trait Exact: Value {
     /// The same number, which for integers must be whole.
     fn of_double(value: f64) -> Self;
 
+    /// The whole units in a mass, and back. For integers the unit must be one.
+    fn in_units(self, unit: f64) -> i64;
+    fn of_units(count: i64, unit: f64) -> Self;
+
     /// The cost of a pair that is allowed.
     fn cost(lines: &dyn Lines, pair: Pair) -> Result<Self, Halt>;
 }
@@ -146,6 +158,14 @@ impl Exact for f64 {
     #[inline]
     fn of_double(value: f64) -> f64 {
         value
+    }
+
+    fn in_units(self, unit: f64) -> i64 {
+        (self / unit) as i64
+    }
+
+    fn of_units(count: i64, unit: f64) -> f64 {
+        count as f64 * unit
     }
 
     #[inline]
@@ -164,6 +184,14 @@ impl Exact for i128 {
             true => (value as i64).into(),
             false => value as i128,
         }
+    }
+
+    fn in_units(self, _: f64) -> i64 {
+        self as i64
+    }
+
+    fn of_units(count: i64, _: f64) -> i128 {
+        count.into()
     }
 
     #[inline]
@@ -205,7 +233,7 @@ impl<'a, C: Entry> Stored<'a, C> {
         Ok(if runs_down { stored.turned() } else { stored })
     }
 
-    pub(crate) fn turned(mut self) -> Self {
+    fn turned(mut self) -> Self {
         self.shape.reverse();
         self.step.reverse();
         self.is_turned ^= true;
@@ -342,10 +370,14 @@ impl Lines for Part<'_> {
 
     fn line<'a>(&'a self, row: usize, room: &'a mut [f64]) -> Result<&'a [f64], Halt> {
         let row = self.members[0][row] as usize;
-        if room.len() == self.of.shape()[1] {
+        let columns = &self.members[1][..room.len()];
+        if columns
+            .last()
+            .is_none_or(|&last| last as usize + 1 == columns.len())
+        {
             return self.of.line(row, room);
         }
-        self.of.gather(row, self.members[1], room)?;
+        self.of.gather(row, columns, room)?;
         Ok(room)
     }
 
@@ -353,7 +385,36 @@ impl Lines for Part<'_> {
         self.of.entry(self.outer(pair))
     }
 
+    fn gather(&self, row: usize, columns: &[u32], entries: &mut [f64]) -> Result<(), Halt> {
+        let outer = memory::collected(
+            columns
+                .iter()
+                .map(|&column| self.members[1][column as usize]),
+        )?;
+        self.of
+            .gather(self.members[0][row] as usize, &outer, entries)
+    }
+
     fn whole(&self, pair: Pair) -> Result<i128, Halt> {
         self.of.whole(self.outer(pair))
+    }
+}
+
+/// Another matrix, with its columns as rows.
+pub(crate) struct Turned<'a>(pub(crate) &'a dyn Lines);
+
+impl Lines for Turned<'_> {
+    fn shape(&self) -> [usize; 2] {
+        let [rows, columns] = self.0.shape();
+        [columns, rows]
+    }
+
+    fn line<'a>(&'a self, row: usize, room: &'a mut [f64]) -> Result<&'a [f64], Halt> {
+        self.0.column(row, room)?;
+        Ok(room)
+    }
+
+    fn entry(&self, [row, column]: Pair) -> Result<f64, Halt> {
+        self.0.entry([column, row])
     }
 }

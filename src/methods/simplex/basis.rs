@@ -35,9 +35,9 @@ pub(super) struct Tag {
 pub(super) struct Basis<W: Width> {
     pub(super) arcs: Arcs<W>,
     pub(super) potential: Vec<W::Sum>,
-    branch: Vec<Branch<W>>,
-    tag: Vec<Tag>,
-    thread: Thread,
+    pub(super) branch: Vec<Branch<W>>,
+    pub(super) tag: Vec<Tag>,
+    pub(super) thread: Thread,
     /// The tree paths from the entering arc's tail and head up to, but without, their apex.
     paths: [Vec<u32>; 2],
     /// The runs visited since the nodes were last numbered.

@@ -14,6 +14,7 @@
 mod arcs;
 mod basis;
 mod forest;
+pub(crate) mod growing;
 mod pricing;
 mod start;
 mod thread;

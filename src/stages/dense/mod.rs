@@ -1,11 +1,120 @@
-//! Assignment and transport on a matrix.
+//! Assignment and transport on a matrix, in doubles: the fast way for nearly all matrices.
+//!
+//! An assignment first tries shortest paths over whole rows. Anything else, and an assignment whose
+//! paths grow long, is solved by column generation from the potentials of a sample.
 
+pub(crate) mod bins;
+mod levels;
+mod master;
+mod paths;
 pub(crate) mod sweep;
+mod units;
 
 use crate::base::context::Context;
 use crate::base::error::Halt;
-use crate::base::{memory, vector};
-use crate::problem::lines::Lines;
+use crate::base::memory;
+use crate::base::quad::on_quads;
+use crate::problem::lines::{Exact, Lines, Table, Turned};
+use crate::problem::matrix::{Pair, Shipment};
+use master::{Job, Master, PRECISION};
+use paths::Matching;
+use units::Units;
+
+/// An optimum, or else pairs that are worth trying. That happens if the lighter side's mass cannot
+/// all be moved, or if doubles have too few digits for the numbers. No mass may be zero.
+pub(crate) fn solve<V: Exact>(
+    table: &Table<V>,
+    context: &mut Context,
+) -> Result<Result<Shipment<V>, Vec<Pair>>, Halt> {
+    let [rows, columns] = table.lines.shape();
+    if rows == 0 || columns == 0 {
+        return Ok(Err(Vec::new()));
+    }
+    let each = table.mass[0][0];
+    let is_even = table
+        .mass
+        .iter()
+        .all(|mass| mass.iter().all(|&mass| mass == each));
+    if is_even
+        && (rows == columns || table.may_stay[usize::from(columns > rows)])
+        && let Some((pairs, potential)) = assignment(table.lines, context)?
+    {
+        let flows = memory::collected(pairs.iter().map(|&pair| (pair, each)))?;
+        return Ok(accepted(flows, potential)?.ok_or(pairs));
+    }
+    let Some(units) = Units::new(table)? else {
+        return Ok(Err(Vec::new()));
+    };
+    let job = Job {
+        lines: table.lines,
+        mass: [&units.mass[0], &units.mass[1]],
+        is_whole: V::IS_EXACT,
+        dust: units.dust(),
+    };
+    let mut master = Master::new(job, true)?;
+    if master.optimise(levels::start(job, context)?, context)?
+        && let Some(shipment) = accepted(
+            units.restore(table, &master.flows()?)?,
+            master.potentials()?,
+        )?
+    {
+        return Ok(Ok(shipment));
+    }
+    master.working_set().map(Err)
+}
+
+type Assignment = (Vec<Pair>, [Vec<f64>; 2]);
+
+/// Shortest paths, for as long as they look quicker than column generation.
+fn assignment(lines: &dyn Lines, context: &mut Context) -> Result<Option<Assignment>, Halt> {
+    let [rows, columns] = lines.shape();
+    let (turned, is_tall) = (Turned(lines), rows > columns);
+    context.enter("shortest-path");
+    context.statistics.add_method("shortest-path");
+    let mut matching = match is_tall {
+        true => Matching::reduced(&turned, Some(lines), context)?,
+        false => Matching::reduced(lines, None, context)?,
+    };
+    // Column generation takes about as long as reading this many entries.
+    let entries = (rows * columns).saturating_mul(8) + 25_000 * (rows + columns);
+    let step = if is_tall { 8 * rows } else { columns } + 100;
+    if !matching.complete(entries / step, context)? {
+        return Ok(None);
+    }
+    let (mut pairs, mut potential) = (memory::collected(matching.pairs())?, matching.potential);
+    if is_tall {
+        pairs.iter_mut().for_each(|pair| pair.reverse());
+        potential.reverse();
+    }
+    Ok(Some((pairs, potential)))
+}
+
+/// The answer in the caller's type, unless the potentials are so large that rounding matters.
+fn accepted<V: Exact>(
+    pairs: Vec<(Pair, V)>,
+    potential: [Vec<f64>; 2],
+) -> Result<Option<Shipment<V>>, Halt> {
+    let scale = (potential.iter().flatten()).fold(0.0, |most, value| value.abs().max(most));
+    let (mut paid, mut moved) = (0.0, 0.0);
+    for &([row, column], flow) in &pairs {
+        paid +=
+            (potential[0][row as usize] + potential[1][column as usize]).abs() * flow.approximate();
+        moved += flow.approximate();
+    }
+    let is_precise = match V::IS_EXACT {
+        true => scale < 1e15,
+        false => scale < 1e290 && scale * PRECISION * moved <= paid * 0.5e-9,
+    };
+    let exact =
+        |side: usize| memory::collected(potential[side].iter().map(|&value| V::of_double(value)));
+    Ok(match is_precise {
+        true => Some(Shipment {
+            pairs,
+            potential: [exact(0)?, exact(1)?],
+        }),
+        false => None,
+    })
+}
 
 /// Potentials that leave a zero, and nothing below it, in each row and each column.
 pub(crate) fn reduction(lines: &dyn Lines, context: &mut Context) -> Result<[Vec<f64>; 2], Halt> {
@@ -16,13 +125,10 @@ pub(crate) fn reduction(lines: &dyn Lines, context: &mut Context) -> Result<[Vec
     for row in 0..rows {
         context.spend(1 + columns / 8)?;
         let line = lines.line(row, &mut room)?;
-        vector::widest(
-            #[inline(always)]
-            || {
-                potential.push(sweep::finite_or_zero(sweep::least(line, &zeros)));
-                sweep::lower(&mut price, line, potential[row]);
-            },
-        );
+        on_quads!(Q => {
+            potential.push(sweep::finite_or_zero(sweep::least::<Q>(line, &zeros)));
+            sweep::lower::<Q>(&mut price, line, potential[row]);
+        });
     }
     (price.iter_mut()).for_each(|price| *price = sweep::finite_or_zero(*price));
     Ok([potential, price])

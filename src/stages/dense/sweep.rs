@@ -7,7 +7,8 @@
 
 use crate::base::context::Context;
 use crate::base::error::Halt;
-use crate::base::{memory, vector};
+use crate::base::memory;
+use crate::base::quad::{Quad, lesser, on_quads};
 use crate::problem::lines::Lines;
 use crate::problem::matrix::Pair;
 
@@ -33,35 +34,36 @@ pub(crate) struct Wanted {
     pub(crate) sets_rows: bool,
 }
 
-#[inline(always)]
-pub(crate) fn lesser(value: f64, least: f64) -> f64 {
-    if value < least { value } else { least }
-}
-
 /// The least of `cost - price`.
 #[inline(always)]
-pub(crate) fn least(line: &[f64], price: &[f64]) -> f64 {
+pub(crate) fn least<Q: Quad>(line: &[f64], price: &[f64]) -> f64 {
     let ((costs, cost_rest), (prices, price_rest)) =
         (line.as_chunks::<16>(), price.as_chunks::<16>());
-    let mut least = [f64::INFINITY; 16];
+    let mut least = [Q::all(f64::INFINITY); 4];
     for (cost, price) in costs.iter().zip(prices) {
-        for lane in 0..16 {
-            least[lane] = lesser(cost[lane] - price[lane], least[lane]);
+        for (quad, least) in least.iter_mut().enumerate() {
+            *least = Q::at(cost, quad).minus(Q::at(price, quad)).lesser(*least);
         }
     }
-    let rest = cost_rest.iter().zip(price_rest);
-    let least = (0..4).map(|lane| {
-        let half = |first: usize| lesser(least[first + lane], least[first + lane + 4]);
-        lesser(half(0), half(8))
-    });
-    (least.chain(rest.map(|(cost, price)| cost - price)))
-        .fold(f64::INFINITY, |least, value| lesser(value, least))
+    let least = least[0]
+        .lesser(least[1])
+        .lesser(least[2].lesser(least[3]))
+        .least();
+    (cost_rest.iter().zip(price_rest))
+        .fold(least, |least, (cost, price)| lesser(cost - price, least))
 }
 
 /// Lowers each `price` until `cost - potential` is not below it.
 #[inline(always)]
-pub(crate) fn lower(price: &mut [f64], line: &[f64], potential: f64) {
-    for (price, cost) in price.iter_mut().zip(line) {
+pub(crate) fn lower<Q: Quad>(price: &mut [f64], line: &[f64], potential: f64) {
+    let ((costs, cost_rest), (prices, price_rest)) = (line.as_chunks(), price.as_chunks_mut());
+    for (price, &cost) in prices.iter_mut().zip(costs) {
+        *price = Q::of(cost)
+            .minus(Q::all(potential))
+            .lesser(Q::of(*price))
+            .values();
+    }
+    for (price, cost) in price_rest.iter_mut().zip(cost_rest) {
         *price = lesser(cost - potential, *price);
     }
 }
@@ -94,17 +96,13 @@ pub(crate) fn sweep(
         }
         let line = lines.line(row, &mut room)?;
         let of_columns = &mut of_columns[row % classes * chunks..][..chunks];
-        let (minima, chosen) = vector::widest(
-            #[inline(always)]
-            || {
-                if wanted.sets_rows {
-                    *potential = finite_or_zero(least(line, column_potential));
-                }
-                let minima = scan(line, row as u32, *potential, &price, of_columns);
-                let chosen = best::<32>(&minima, wanted.count[0], wanted.bar, row);
-                (minima, chosen)
-            },
-        );
+        let (minima, chosen) = on_quads!(Q => {
+            if wanted.sets_rows {
+                *potential = finite_or_zero(least::<Q>(line, column_potential));
+            }
+            let minima = scan::<Q>(line, row as u32, *potential, &price, of_columns);
+            (minima, best::<Q, 7>(&minima, wanted.count[0], wanted.bar, row))
+        });
         for class in bits(chosen) {
             let chunk = (minima[class].to_bits() as u32).wrapping_mul(INVERSE);
             let chunk = chunk.wrapping_sub(row as u32).wrapping_mul(INVERSE) as usize;
@@ -117,14 +115,11 @@ pub(crate) fn sweep(
     for column in 0..columns {
         context.spend(classes)?;
         let (chunk, lane) = (column / ROW_CLASSES, column % ROW_CLASSES);
-        let mut minima = [f64::INFINITY; COLUMN_CLASSES];
+        let mut minima = [f64::INFINITY; COLUMN_CLASSES.next_multiple_of(4)];
         for (class, minimum) in minima[..classes].iter_mut().enumerate() {
             *minimum = of_columns[class * chunks + chunk][lane];
         }
-        let chosen = vector::widest(
-            #[inline(always)]
-            || best::<16>(&minima, wanted.count[1], wanted.bar, column),
-        );
+        let chosen = on_quads!(Q => best::<Q, 4>(&minima, wanted.count[1], wanted.bar, column));
         for class in bits(chosen) {
             let row = (minima[class].to_bits() as u32).wrapping_mul(INVERSE);
             let pair = [
@@ -143,53 +138,78 @@ pub(crate) fn sweep(
 /// The tagged minimum of each class of a row. It also lowers those of the columns. An infinite
 /// reduced cost with a tag is NaN, and is passed over.
 #[inline(always)]
-fn scan(line: &[f64], row: u32, potential: f64, price: &[Chunk], columns: &mut [Chunk]) -> Chunk {
-    let mut minima = [f64::INFINITY; ROW_CLASSES];
+fn scan<Q: Quad>(
+    line: &[f64],
+    row: u32,
+    potential: f64,
+    price: &[Chunk],
+    columns: &mut [Chunk],
+) -> Chunk {
+    let mut minima = [Q::all(f64::INFINITY); ROW_CLASSES / 4];
     let mut tag = row.wrapping_mul(ODD);
     let (whole, rest) = line.as_chunks::<ROW_CLASSES>();
     let mut last = [f64::INFINITY; ROW_CLASSES];
     last[..rest.len()].copy_from_slice(rest);
-    let chunks = whole.iter().chain([&last]);
-    for ((cost, price), columns) in chunks.zip(price).zip(columns) {
-        let mut tagged = [0.0; ROW_CLASSES];
-        for lane in 0..ROW_CLASSES {
-            let reduced = cost[lane] - price[lane] - potential;
-            tagged[lane] = f64::from_bits(reduced.to_bits() & !0xffff_ffff | u64::from(tag));
-        }
-        for lane in 0..ROW_CLASSES {
-            minima[lane] = lesser(tagged[lane], minima[lane]);
-            columns[lane] = lesser(tagged[lane], columns[lane]);
+    for (chunk, (price, columns)) in price.iter().zip(columns).enumerate() {
+        let (cost, tags) = (
+            whole.get(chunk).unwrap_or(&last),
+            Q::all(f64::from_bits(tag.into())),
+        );
+        for (quad, minimum) in minima.iter_mut().enumerate() {
+            let reduced = Q::at(cost, quad)
+                .minus(Q::at(price, quad))
+                .minus(Q::all(potential));
+            *minimum = reduced.tagged(tags).lesser(*minimum);
+            reduced
+                .tagged(tags)
+                .lesser(Q::at(columns, quad))
+                .put(columns, quad);
         }
         tag = tag.wrapping_add(ODD.wrapping_mul(ODD));
     }
-    minima
+    for (quad, minimum) in minima.iter().enumerate() {
+        minimum.put(&mut last, quad);
+    }
+    last
 }
 
 /// A bit for each of the `count` least values that are below `bar`. `turn` breaks ties.
 #[inline(always)]
-fn best<const ROOM: usize>(values: &[f64], count: usize, bar: f64, turn: usize) -> u32 {
-    let mut below = 0u32;
-    for (lane, &value) in values.iter().enumerate() {
-        below |= u32::from(value < bar) << lane;
+fn best<Q: Quad, const QUADS: usize>(values: &[f64], count: usize, bar: f64, turn: usize) -> u32 {
+    /// Distinct tags, from any of the first 32 on.
+    static TAGS: [f64; 64] = {
+        let (mut tags, mut place) = ([0.0; 64], 0);
+        while place < tags.len() {
+            tags[place] = f64::from_bits(place as u64 * 13 % 32);
+            place += 1;
+        }
+        tags
+    };
+    let (mut below, mut keys) = (0, [0.0; 32]);
+    for quad in 0..QUADS {
+        let (value, tags) = (Q::at(values, quad), Q::at(&TAGS[turn % 32..][..32], quad));
+        let is_below = value.below(Q::all(bar));
+        below |= is_below.bits() << (4 * quad);
+        is_below
+            .select(value.tagged(tags), Q::all(f64::INFINITY))
+            .put(&mut keys, quad);
     }
     if below.count_ones() as usize <= count {
         return below;
     }
-    let mut keys = [i32::MAX; ROOM];
-    for (lane, value) in values.iter().enumerate() {
-        let high = (value.to_bits() >> 32) as i32;
-        let ordered = high ^ (high >> 31 & i32::MAX);
-        keys[lane] = ordered & !31 | (lane as i32).wrapping_add(turn as i32) & 31;
-    }
-    let mut ranks = [0i32; ROOM];
-    for &other in &keys[..values.len()] {
-        for lane in 0..ROOM {
-            ranks[lane] += i32::from(other < keys[lane]);
+    let mut ranks = [Q::all(0.0); QUADS];
+    for &key in &keys[..4 * QUADS] {
+        for (quad, rank) in ranks.iter_mut().enumerate() {
+            *rank = rank.plus(
+                Q::all(key)
+                    .below(Q::at(&keys, quad))
+                    .select(Q::all(1.0), Q::all(0.0)),
+            );
         }
     }
-    let mut leading = 0u32;
-    for (lane, &rank) in ranks.iter().enumerate() {
-        leading |= u32::from(rank < count as i32) << lane;
+    let mut leading = 0;
+    for (quad, rank) in ranks.iter().enumerate() {
+        leading |= rank.below(Q::all(count as f64)).bits() << (4 * quad);
     }
     below & leading
 }
