@@ -13,6 +13,7 @@ use crate::problem::validate;
 use crate::problem::view::Arcs;
 use crate::stages::balance::Balanced;
 use crate::stages::big_m::BigM;
+use crate::stages::bipartite::{self, AsMatrix};
 use crate::stages::bundled::Bundled;
 use crate::stages::clean::Clean;
 use crate::stages::columns::GenerateColumns;
@@ -86,7 +87,7 @@ pub(crate) fn find<T: Number>(
     /// For an integer problem whose supplies must be met.
     fn cheapest(most_spread: i128) -> impl Stage {
         let next = BigM(Bundled(Clean(DeadNodes(Components(Methods)))));
-        GenerateColumns(SmallPotentials { most_spread, next })
+        AsMatrix(GenerateColumns(SmallPotentials { most_spread, next }))
     }
     /// For a caller whose flows may reach `limit`.
     fn integers(limit: i64) -> impl Stage {
@@ -103,7 +104,10 @@ pub(crate) fn find<T: Number>(
         |arcs, start, context| integers(i64::MAX).solve(arcs, start, context),
         |arcs, start, context| {
             maximize::solve(arcs, start, context, |arcs, start, context| {
-                real::solve(arcs, start, context, cheapest)
+                match bipartite::solve_real(arcs, start, context)? {
+                    Some(solution) => Ok(Finding::Optimal(solution)),
+                    None => real::solve(arcs, start, context, cheapest),
+                }
             })
         },
     );

@@ -60,6 +60,17 @@ pub(crate) trait Entry: Copy + Send + Sync + 'static {
 
     fn whole(self) -> i128;
 
+    fn convert(line: &[Self], sign: f64, entries: &mut [f64]) {
+        vector::widest(
+            #[inline(always)]
+            || {
+                for (entry, cost) in entries.iter_mut().zip(line) {
+                    *entry = cost.signed(sign);
+                }
+            },
+        );
+    }
+
     fn as_doubles(_line: &[Self]) -> Option<&[f64]> {
         None
     }
@@ -264,14 +275,7 @@ impl<C: Entry> Lines for Stored<'_, C> {
         if let Some(line) = C::as_doubles(line).filter(|_| sign > 0.0) {
             return Ok(line);
         }
-        vector::widest(
-            #[inline(always)]
-            || {
-                for (entry, cost) in room.iter_mut().zip(line) {
-                    *entry = cost.signed(sign);
-                }
-            },
-        );
+        C::convert(line, sign, room);
         Ok(room)
     }
 

@@ -4,6 +4,7 @@
 
 pub(crate) mod balance;
 pub(crate) mod big_m;
+pub(crate) mod bipartite;
 pub(crate) mod bundled;
 pub(crate) mod clean;
 pub(crate) mod columns;

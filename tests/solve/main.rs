@@ -18,6 +18,7 @@ mod integers;
 mod interior;
 mod large;
 mod matrices;
+mod matrices_as_arcs;
 mod max_flow;
 mod problem;
 mod reals;

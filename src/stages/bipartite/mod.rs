@@ -1,0 +1,328 @@
+//! An assignment or a transportation problem that arrives as arcs is solved as a matrix.
+//!
+//! An arc from a source to a row is turned round: the row sends all of its capacity, and what it does
+//! not use goes back to the source, which is one more column. A sink is likewise one more row, and a
+//! return arc joins the two. Other capacities are ignored, and the answer stands only if it keeps them.
+
+mod layout;
+
+use super::dense::{self, bins::Occupied};
+use super::{Found, Stage, Whole};
+use crate::base::context::Context;
+use crate::base::error::Halt;
+use crate::base::memory;
+use crate::base::options::{Algorithm, Balance, Sifting};
+use crate::graph::sampled;
+use crate::number::amount::Amount;
+use crate::number::scalar::Scalar;
+use crate::problem::lines::{Entry, Exact, Lines, Table};
+use crate::problem::matrix::{Pair, Shipment};
+use crate::problem::outcome::{Finding, Solution, SparseFlow, Start};
+use crate::problem::view::Arcs;
+use crate::strategy::tuning::DENSE_FEWEST_ARCS;
+use layout::Layout;
+
+/// With a few columns and many rows, a complete matrix has about as many arcs a node as columns.
+const FEWEST_ARCS_A_NODE: usize = 6;
+/// The work allowed for each arc and each node: about five times what a hard matrix takes.
+const BUDGET: [u64; 2] = [40, 30_000];
+
+#[derive(Clone, Copy)]
+pub(crate) struct AsMatrix<Next>(pub(crate) Next);
+
+impl<Next: Stage> Stage for AsMatrix<Next> {
+    fn reduce<T: Whole>(
+        self,
+        arcs: &dyn Arcs<T>,
+        start: Start<i128>,
+        context: &mut Context,
+    ) -> Found {
+        match T::narrow(arcs)
+            .map(|arcs| solve(arcs, start, context))
+            .transpose()?
+            .flatten()
+        {
+            Some(solution) => Ok(Finding::Optimal(solution)),
+            None => self.0.solve(arcs, start, context),
+        }
+    }
+}
+
+/// Real masses may need 128 bits in fixed point, so they are tried as they are. Short decimals are
+/// not, since they are promised exact flows.
+pub(crate) fn solve_real(
+    arcs: &dyn Arcs<f64>,
+    start: Start<f64>,
+    context: &mut Context,
+) -> Result<Option<Solution<f64>>, Halt> {
+    if context.options.balance != Balance::Exact || !is_wanted(arcs, start, context) {
+        return Ok(None);
+    }
+    let supplies = || (0..arcs.nodes()).map(|node| arcs.supply(node));
+    let is_long = |supply: f64| format!("{supply:.14e}").parse() != Ok(supply);
+    if !supplies().all(|supply| supply.fract() == 0.0) && !supplies().any(is_long) {
+        return Ok(None);
+    }
+    let mut solution = solve(arcs, start, context)?;
+    if let Some(Solution { potential, .. }) = &mut solution {
+        // Away from zero, rounding stays small beside the terms of each reduced cost.
+        let scale = potential
+            .iter()
+            .fold(0.0, |most, value| value.abs().max(most));
+        if potential.iter().any(|value| value.fract() != 0.0) {
+            potential.iter_mut().for_each(|value| *value += 2.0 * scale);
+        }
+    }
+    Ok(solution)
+}
+
+fn is_wanted<T: Scalar>(arcs: &dyn Arcs<T>, start: Start<T::Widened>, context: &Context) -> bool {
+    let is_auto = context.options.algorithm == Algorithm::Auto
+        && context.options.column_generation == Sifting::Auto;
+    let is_dense = arcs.count() >= DENSE_FEWEST_ARCS.max(FEWEST_ARCS_A_NODE * arcs.nodes());
+    is_auto
+        && is_dense
+        && start.flow.is_none()
+        && start.potential.is_none()
+        && arcs.ranges().cost.1 != T::NO_LIMIT
+}
+
+fn solve<T: Scalar<Widened = V> + Entry, V: Exact>(
+    arcs: &dyn Arcs<T>,
+    start: Start<V>,
+    context: &mut Context,
+) -> Result<Option<Solution<V>>, Halt> {
+    if !is_wanted(arcs, start, context)
+        || !looks_bipartite(arcs)?
+        || capacities_bind(arcs, |node| arcs.supply(node).wide())
+    {
+        return Ok(None);
+    }
+    let Some(layout) = Layout::find(arcs, context)? else {
+        return Ok(None);
+    };
+    let budget = BUDGET[0] * arcs.count() as u64 + BUDGET[1] * arcs.nodes() as u64;
+    let solution = context
+        .within(budget, |context| solve_on(arcs, &layout, context))?
+        .flatten();
+    context.enter("prepare");
+    Ok(solution)
+}
+
+/// In a sample of the arcs, few start where another ends.
+fn looks_bipartite<T: Scalar>(arcs: &dyn Arcs<T>) -> Result<bool, Halt> {
+    let draws = 8 * arcs.nodes().isqrt();
+    let drawn = memory::collected((0..draws).map(|draw| arcs.arc(sampled(draw, arcs.count()))))?;
+    let mut is_head = memory::filled(arcs.nodes(), false)?;
+    drawn.iter().for_each(|arc| is_head[arc.head] = true);
+    // Any network has about 64 such arcs. In a matrix only those of a source and a sink count.
+    Ok(drawn.iter().filter(|arc| is_head[arc.tail]).count()
+        <= 16 + draws * arcs.nodes() / arcs.count() * 2)
+}
+
+/// In a sample of the arcs, many could not carry the smaller of the masses at their ends.
+fn capacities_bind<T: Scalar>(arcs: &dyn Arcs<T>, supply: impl Fn(usize) -> T::Widened) -> bool {
+    let drawn = (0..64).map(|draw| arcs.arc(sampled(draw, arcs.count())));
+    drawn
+        .filter(|arc| !arc.is_fixed() && arc.span() < supply(arc.tail).at_most(-supply(arc.head)))
+        .count()
+        > 16
+}
+
+fn solve_on<T: Scalar<Widened = V> + Entry, V: Exact>(
+    arcs: &dyn Arcs<T>,
+    layout: &Layout<T>,
+    context: &mut Context,
+) -> Result<Option<Solution<V>>, Halt> {
+    // Parts of the arcs' flows: first the lower bounds, and the room on the arcs that are turned round.
+    let mut parts = Vec::new();
+    if arcs.ranges().has_lower() {
+        arcs.for_each(context, |index, arc| match arc.lower == T::default() {
+            true => Ok(()),
+            false => memory::push(&mut parts, (index, arc.lower.wide())),
+        })?;
+    }
+    for border in layout.border.iter().filter(|border| border.is_reversed) {
+        memory::push(&mut parts, (border.arc, arcs.arc(border.arc).span()))?;
+    }
+    let mut supply = memory::collected((0..arcs.nodes()).map(|node| arcs.supply(node).wide()))?;
+    for (arc, amount) in parts
+        .iter()
+        .map(|&(index, amount)| (arcs.arc(index), amount))
+    {
+        supply[arc.tail] = supply[arc.tail] - amount;
+        supply[arc.head] = supply[arc.head] + amount;
+    }
+    let signed = |side: usize, value: V| {
+        if side == layout.sending {
+            value
+        } else {
+            V::ZERO - value
+        }
+    };
+    let is_sound = supply
+        .iter()
+        .zip(&layout.place)
+        .all(|(&supply, &(side, _))| {
+            supply == V::ZERO || (side < 2 && signed(side, supply) > V::ZERO)
+        });
+    if !is_sound || capacities_bind(arcs, |node| supply[node]) {
+        return Ok(None);
+    }
+    let mass = |side: usize| {
+        memory::collected(
+            layout.nodes[side]
+                .iter()
+                .map(|&node| signed(side, supply[node as usize])),
+        )
+    };
+    let [rows, columns] = layout.shape();
+    context.log(format_args!(
+        "the arcs form a matrix of {rows} by {columns}"
+    ));
+    let Some(Shipment {
+        mut pairs,
+        potential,
+    }) = transport(layout, [mass(0)?, mass(1)?], context)?
+    else {
+        return Ok(None);
+    };
+    pairs.sort_unstable_by_key(|pair| pair.0);
+    let used = layout.arcs_of(
+        &memory::collected(pairs.iter().map(|pair| pair.0))?,
+        context,
+    )?;
+    for (&(arc, is_reversed), &(_, amount)) in used.iter().zip(&pairs) {
+        memory::push(
+            &mut parts,
+            (arc, if is_reversed { -amount } else { amount }),
+        )?;
+    }
+    parts.sort_unstable_by_key(|part| part.0);
+    let mut flow = SparseFlow::with_room(arcs.count(), parts.len())?;
+    for same in parts.chunk_by(|left, right| left.0 == right.0) {
+        let (arc, amount) = (
+            arcs.arc(same[0].0),
+            same.iter().fold(V::ZERO, |sum, part| sum + part.1),
+        );
+        let kept = amount
+            .at_least(arc.lower.wide())
+            .at_most(arc.limit().unwrap_or(amount));
+        if (kept - amount).magnitude() > same[0].1.tolerance().divided(1000) {
+            return Ok(None);
+        }
+        flow.push(same[0].0, kept)?;
+    }
+    let of_node = |&(side, member): &(usize, u32)| {
+        potential
+            .get(side)
+            .map_or(V::ZERO, |values| signed(side, values[member as usize]))
+    };
+    let objective = arcs.cost_of(&flow, context)?;
+    Ok(Some(Solution::new(
+        flow,
+        memory::collected(layout.place.iter().map(of_node))?,
+        objective,
+    )))
+}
+
+/// Solves the matrix, without its further rows and columns where their flows can be foreseen.
+fn transport<T: Scalar + Entry, V: Exact>(
+    layout: &Layout<T>,
+    mass: [Vec<V>; 2],
+    context: &mut Context,
+) -> Result<Option<Shipment<V>>, Halt> {
+    let is_extra = |pair: Pair| [0, 1].map(|side| pair[side] as usize >= layout.core_shape[side]);
+    // A return arc that pays is there to ask for the most flow.
+    let returning = layout
+        .border
+        .iter()
+        .map(|border| border.pair)
+        .find(|&pair| is_extra(pair) == [true; 2]);
+    if let Some(pair) = returning
+        && let cost = layout.entry(pair)?
+        && (-1e15..0.0).contains(&cost)
+    {
+        let (ends, mut left) = (
+            pair.map(|end| end as usize),
+            [memory::copied(&mass[0])?, memory::copied(&mass[1])?],
+        );
+        let side = usize::from(mass[1][ends[1]] < mass[0][ends[0]]);
+        let amount = mass[side][ends[side]];
+        (0..2).for_each(|side| left[side][ends[side]] = left[side][ends[side]] - amount);
+        if let Some(mut shipment) = with_slack(layout, left, context)? {
+            // The emptied end has the highest potential that it may have. The pair needs one that is no higher.
+            let tight = V::of_double(cost) - shipment.potential[1 - side][ends[1 - side]];
+            if tight <= shipment.potential[side][ends[side]] {
+                shipment.potential[side][ends[side]] = tight;
+                memory::push(&mut shipment.pairs, (pair, amount))?;
+                return Ok(Some(shipment));
+            }
+        }
+    }
+    with_slack(layout, mass, context)
+}
+
+/// A last row or column that takes any mass for nothing only lets that mass stay.
+fn with_slack<T: Scalar + Entry, V: Exact>(
+    layout: &Layout<T>,
+    mut mass: [Vec<V>; 2],
+    context: &mut Context,
+) -> Result<Option<Shipment<V>>, Halt> {
+    let total = |side: usize| {
+        V::total(
+            mass[side]
+                .iter()
+                .fold(V::Sum::default(), |sum, &mass| sum + mass),
+        )
+    };
+    if (total(0) - total(1)).magnitude() > total(0).tolerance().divided(1_000_000) {
+        return Ok(None);
+    }
+    let pair = |side: usize, own: usize, other: usize| {
+        if side == 0 {
+            [own as u32, other as u32]
+        } else {
+            [other as u32, own as u32]
+        }
+    };
+    let slack = (0..2).find_map(|side| {
+        let last = mass[side].iter().rposition(|&mass| mass > V::ZERO)?;
+        let mut others = mass[1 - side].iter().enumerate();
+        let is_free = others.all(|(other, &mass)| {
+            mass == V::ZERO || layout.entry(pair(side, last, other)) == Ok(0.0)
+        });
+        (is_free && V::IS_EXACT).then_some((side, last))
+    });
+    let mut may_stay = [false; 2];
+    if let Some((side, last)) = slack {
+        (mass[side][last], may_stay[1 - side]) = (V::ZERO, true);
+    }
+    let table = Table {
+        lines: layout,
+        mass: [&mass[0], &mass[1]],
+        may_stay,
+    };
+    let occupied = Occupied::new(&table)?;
+    let Ok(found) = occupied.solve(|table| dense::solve(table, context))? else {
+        return Ok(None);
+    };
+    let mut shipment = occupied.spread(found, context)?;
+    if let Some((side, last)) = slack {
+        let mut left = memory::copied(&mass[1 - side])?;
+        for &(pair, flow) in &shipment.pairs {
+            left[pair[1 - side] as usize] = left[pair[1 - side] as usize] - flow;
+        }
+        for (other, &left) in left.iter().enumerate().filter(|left| *left.1 > V::ZERO) {
+            memory::push(&mut shipment.pairs, (pair(side, last, other), left))?;
+        }
+        // The slack's potential is zero. Only an empty bin can have a pair with it that costs anything.
+        shipment.potential[side][last] = V::ZERO;
+        for (other, potential) in shipment.potential[1 - side].iter_mut().enumerate() {
+            *potential = potential.at_most(V::of_double(
+                layout.entry(pair(side, last, other))?.min(0.0),
+            ));
+        }
+    }
+    Ok(Some(shipment))
+}

@@ -1,0 +1,137 @@
+//! Matrices that arrive as arcs are recognised, in every guise, and agree with the plain simplex.
+
+use mcflow::{Network, Number, Outcome};
+use rand::{Rng, SeedableRng, rngs::SmallRng, seq::SliceRandom};
+
+/// The objective, and whether the log says that a matrix was found.
+fn solve<T: Number>(
+    arcs: &[(usize, usize, T, T)],
+    supply: &[T],
+    options: &str,
+) -> (Option<f64>, bool) {
+    struct Log(bool);
+    impl mcflow::Observer for Log {
+        fn log(&mut self, line: &str) {
+            self.0 |= line.contains("form a matrix");
+        }
+    }
+    let network = Network {
+        nodes: supply.len(),
+        base: 1,
+        tail: &arcs.iter().map(|arc| arc.0 as i32 + 1).collect::<Vec<_>>(),
+        head: &arcs.iter().map(|arc| arc.1 as i32 + 1).collect::<Vec<_>>(),
+        lower: None,
+        upper: Some(&arcs.iter().map(|arc| arc.2).collect::<Vec<_>>()),
+        cost: &arcs.iter().map(|arc| arc.3).collect::<Vec<_>>(),
+        supply: Some(supply),
+    };
+    let (options, mut log) = (format!("verbose=on {options}").parse().unwrap(), Log(false));
+    match mcflow::solve_observed(&network, &options, &mut log)
+        .unwrap()
+        .outcome
+    {
+        Outcome::Optimal(solution) => (solution.objective().to_string().parse().ok(), log.0),
+        _ => (None, log.0),
+    }
+}
+
+#[test]
+fn matrices_in_every_guise_are_recognised() {
+    for seed in 0..70 {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let [rows, columns] = [[45, 270], [270, 45], [120, 120]][random.random_range(0..3)];
+        let (source, sink, most) = (
+            rows + columns,
+            rows + columns + 1,
+            [1, 30][random.random_range(0..2)],
+        );
+        let mut mass: Vec<i64> = (0..source).map(|_| random.random_range(1..=most)).collect();
+        let point: Vec<i64> = (0..source).map(|_| random.random_range(0..1000)).collect();
+        let totals = [&mass[..rows], &mass[rows..]].map(|side| side.iter().sum::<i64>());
+        let (flow, guise) = (totals[0].min(totals[1]), seed % 7);
+        let mut arcs = Vec::new();
+        for (row, column) in
+            (0..rows).flat_map(|row| (rows..source).map(move |column| (row, column)))
+        {
+            let cost = (point[row] - point[column]).pow(2) + random.random_range(-50..5000);
+            arcs.push((row, column, most, cost));
+        }
+        match random.random_range(0..4) {
+            0 => arcs.sort_by_key(|arc| arc.1),
+            1 => {
+                // Some arcs are missing, some are doubled and some are closed.
+                arcs.shuffle(random);
+                (0..500).for_each(|arc| {
+                    arcs[arc] = (
+                        arcs[arc + 500].0,
+                        arcs[arc + 500].1,
+                        most * (arc as i64 % 2),
+                        arcs[arc].3,
+                    )
+                });
+            }
+            _ => {}
+        }
+        let mut supply = vec![0; sink + 1];
+        if guise < 3 {
+            if guise == 0 {
+                mass[if totals[0] < totals[1] { 0 } else { rows }] += (totals[0] - totals[1]).abs();
+            }
+            (0..source)
+                .for_each(|node| supply[node] = if node < rows { mass[node] } else { -mass[node] });
+        } else {
+            arcs.splice(
+                0..0,
+                (0..rows).map(|row| (source, row, mass[row], (guise as i64 % 2) * point[row])),
+            );
+            arcs.extend((rows..source).map(|column| (column, sink, mass[column], 0)));
+            match guise {
+                3 => (supply[source], supply[sink]) = (flow / 2, -flow / 2),
+                4 => (supply[source], supply[sink]) = (flow, -flow),
+                _ => arcs.push((
+                    sink,
+                    source,
+                    i64::MAX,
+                    [-3000, -100_000_000][guise as usize - 5],
+                )),
+            }
+        }
+        let options = ["", "balance=surplus", "maximize=on balance=partial"]
+            .get(guise as usize)
+            .unwrap_or(&"");
+        let (expected, _) = solve(
+            &arcs,
+            &supply,
+            &format!("{options} algorithm=simplex column-generation=off"),
+        );
+        let (found, is_recognised) = solve(&arcs, &supply, options);
+        assert_eq!(found, expected, "seed {seed}");
+        assert!(
+            is_recognised || expected.is_none() || guise == 2,
+            "seed {seed}"
+        );
+
+        let real = |whole: i64| {
+            if whole == i64::MAX {
+                f64::INFINITY
+            } else {
+                whole as f64 / 7.0
+            }
+        };
+        let arcs: Vec<_> = arcs
+            .iter()
+            .map(|arc| (arc.0, arc.1, real(arc.2), real(arc.3)))
+            .collect();
+        let (found, _) = solve(
+            &arcs,
+            &supply.into_iter().map(real).collect::<Vec<_>>(),
+            options,
+        );
+        let [found, expected] =
+            [found.map(|found| found * 49.0), expected].map(|value| value.unwrap_or(0.0));
+        assert!(
+            (found - expected).abs() <= 1e-8 * expected.abs(),
+            "seed {seed}: {found}, not {expected}"
+        );
+    }
+}
