@@ -8,3 +8,8 @@ test-lagrangean: stage
 test-mpi-pricing: stage
 	$(MPICC) $(TEST_CFLAGS) examples/mpi_pricing.c $(SHARED) -lm -o $(BUILD)/mpi_pricing
 	$(MPIRUN) -n 2 $(BUILD)/mpi_pricing
+
+TESTS += test-assign
+test-assign: stage
+	$(CC) $(TEST_CFLAGS) examples/assign.c $(SHARED) -lm -o $(BUILD)/assign
+	$(BUILD)/assign | diff examples/assign.out -
