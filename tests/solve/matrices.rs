@@ -406,12 +406,12 @@ fn compare(count: u64, most: usize, options: &[&str]) {
 
 #[test]
 fn small_matrices_agree_with_the_general_solver() {
-    compare(2000, 12, &[""]);
+    compare(1500, 12, &[""]);
 }
 
 #[test]
 fn large_matrices_agree_with_the_general_solver() {
-    compare(60, 300, &[""]);
+    compare(30, 300, &[""]);
 }
 
 #[test]

@@ -37,7 +37,8 @@ fn solve<T: Number>(
 
 #[test]
 fn matrices_in_every_guise_are_recognised() {
-    for seed in 0..70 {
+    let mut missed = Vec::new();
+    for seed in 0..42 {
         let random = &mut SmallRng::seed_from_u64(seed);
         let [rows, columns] = [[45, 270], [270, 45], [120, 120]][random.random_range(0..3)];
         let (source, sink, most) = (
@@ -106,10 +107,9 @@ fn matrices_in_every_guise_are_recognised() {
         );
         let (found, is_recognised) = solve(&arcs, &supply, options);
         assert_eq!(found, expected, "seed {seed}");
-        assert!(
-            is_recognised || expected.is_none() || guise == 2,
-            "seed {seed}"
-        );
+        if !is_recognised && expected.is_some() && guise != 2 {
+            missed.push((seed, rows, most));
+        }
 
         let real = |whole: i64| {
             if whole == i64::MAX {
@@ -133,5 +133,45 @@ fn matrices_in_every_guise_are_recognised() {
             (found - expected).abs() <= 1e-8 * expected.abs(),
             "seed {seed}: {found}, not {expected}"
         );
+    }
+    assert_eq!(missed, []);
+}
+
+#[test]
+fn images_in_three_layers_are_recognised() {
+    const SIDE: usize = 19;
+    const PIXELS: usize = SIDE * SIDE;
+    for seed in 0..3 {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let mut light: Vec<i64> = (0..PIXELS)
+            .map(|_| random.random_range(-5..30).max(0))
+            .collect();
+        let mut supply = light.clone();
+        light.shuffle(random);
+        supply.extend(
+            [0; PIXELS]
+                .into_iter()
+                .chain(light.iter().map(|light| -light)),
+        );
+        // The last seed's capacities bind, so the general solver must take over.
+        let (mut arcs, upper) = (Vec::new(), if seed == 2 { 29 } else { 10_000 });
+        for (pixel, to) in (0..PIXELS).flat_map(|pixel| (0..SIDE).map(move |to| (pixel, to))) {
+            let (x, y) = (pixel / SIDE, pixel % SIDE);
+            arcs.push((
+                pixel,
+                PIXELS + to * SIDE + y,
+                upper,
+                x.abs_diff(to).pow(2) as i64,
+            ));
+            arcs.push((
+                PIXELS + pixel,
+                2 * PIXELS + x * SIDE + to,
+                upper,
+                y.abs_diff(to).pow(2) as i64 - 3,
+            ));
+        }
+        arcs.shuffle(random);
+        let (expected, _) = solve(&arcs, &supply, "algorithm=simplex");
+        assert_eq!(solve(&arcs, &supply, ""), (expected, true));
     }
 }

@@ -3,6 +3,7 @@
 //! Nearly all arcs form the *core*, from one side to the other. The few others form the *border*:
 //! those of a source, a sink or a hub, each of which becomes one more row or column.
 
+use super::SPARSEST;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::{memory, vector};
@@ -14,8 +15,7 @@ use crate::problem::view::{Arcs, Fields};
 
 /// Rows of arcs in order are read in place from this length on. Anything else is copied.
 const IN_PLACE: usize = 256;
-/// The most entries for each arc in a copy, and the most nodes on the border.
-const SPARSEST: usize = 4;
+/// The most nodes on the border.
 const MOST_EXTRA: usize = 8;
 const NO_SIDE: usize = 2;
 
@@ -406,13 +406,7 @@ impl<T: Scalar + Entry> Lines for Layout<'_, T> {
         })
     }
 
-    /// An arc by itself takes far longer to read than its share of a row.
     fn gather(&self, row: usize, columns: &[u32], entries: &mut [f64]) -> Result<(), Halt> {
-        let mut room = memory::filled(columns.last().map_or(0, |&last| last as usize + 1), 0.0)?;
-        let line = self.line(row, &mut room)?;
-        for (entry, &column) in entries.iter_mut().zip(columns) {
-            *entry = line[column as usize];
-        }
-        Ok(())
+        super::gather_from_line(self, row, columns, entries)
     }
 }

@@ -5,6 +5,7 @@
 //! return arc joins the two. Other capacities are ignored, and the answer stands only if it keeps them.
 
 mod layout;
+mod relays;
 
 use super::dense::{self, bins::Occupied};
 use super::{Found, Stage, Whole};
@@ -24,8 +25,13 @@ use layout::Layout;
 
 /// With a few columns and many rows, a complete matrix has about as many arcs a node as columns.
 const FEWEST_ARCS_A_NODE: usize = 6;
-/// The work allowed for each arc and each node: about five times what a hard matrix takes.
-const BUDGET: [u64; 2] = [40, 30_000];
+/// The most pairs of a row and a column for each that is allowed.
+const SPARSEST: usize = 4;
+
+/// The work allowed: about five times what a hard matrix takes.
+fn budget(arcs: usize, nodes: usize) -> u64 {
+    40 * arcs as u64 + 30_000 * nodes as u64
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct AsMatrix<Next>(pub(crate) Next);
@@ -92,16 +98,19 @@ fn solve<T: Scalar<Widened = V> + Entry, V: Exact>(
     start: Start<V>,
     context: &mut Context,
 ) -> Result<Option<Solution<V>>, Halt> {
-    if !is_wanted(arcs, start, context)
-        || !looks_bipartite(arcs)?
-        || capacities_bind(arcs, |node| arcs.supply(node).wide())
-    {
+    if !is_wanted(arcs, start, context) {
+        return Ok(None);
+    }
+    if relays::are_likely(arcs) {
+        return relays::solve(arcs, context);
+    }
+    if !looks_bipartite(arcs)? || capacities_bind(arcs, |node| arcs.supply(node).wide()) {
         return Ok(None);
     }
     let Some(layout) = Layout::find(arcs, context)? else {
         return Ok(None);
     };
-    let budget = BUDGET[0] * arcs.count() as u64 + BUDGET[1] * arcs.nodes() as u64;
+    let budget = budget(arcs.count(), arcs.nodes());
     let solution = context
         .within(budget, |context| solve_on(arcs, &layout, context))?
         .flatten();
@@ -115,9 +124,9 @@ fn looks_bipartite<T: Scalar>(arcs: &dyn Arcs<T>) -> Result<bool, Halt> {
     let drawn = memory::collected((0..draws).map(|draw| arcs.arc(sampled(draw, arcs.count()))))?;
     let mut is_head = memory::filled(arcs.nodes(), false)?;
     drawn.iter().for_each(|arc| is_head[arc.head] = true);
-    // Any network has about 64 such arcs. In a matrix only those of a source and a sink count.
-    Ok(drawn.iter().filter(|arc| is_head[arc.tail]).count()
-        <= 16 + draws * arcs.nodes() / arcs.count() * 2)
+    // Any network has about 50 such nodes. A matrix has them only by the arcs of a source or a sink.
+    let relays = drawn.iter().filter(|arc| std::mem::take(&mut is_head[arc.tail]));
+    Ok(relays.count() <= 16 + 2 * draws * arcs.nodes() / arcs.count())
 }
 
 /// In a sample of the arcs, many could not carry the smaller of the masses at their ends.
@@ -198,6 +207,26 @@ fn solve_on<T: Scalar<Widened = V> + Entry, V: Exact>(
             (arc, if is_reversed { -amount } else { amount }),
         )?;
     }
+    let of_node = |&(side, member): &(usize, u32)| {
+        potential
+            .get(side)
+            .map_or(V::ZERO, |values| signed(side, values[member as usize]))
+    };
+    solution_of(
+        arcs,
+        parts,
+        memory::collected(layout.place.iter().map(of_node))?,
+        context,
+    )
+}
+
+/// Sums the parts of each arc's flow. `None` if one passes its bounds.
+fn solution_of<T: Scalar<Widened = V>, V: Exact>(
+    arcs: &dyn Arcs<T>,
+    mut parts: Vec<(usize, V)>,
+    potential: Vec<V>,
+    context: &mut Context,
+) -> Result<Option<Solution<V>>, Halt> {
     parts.sort_unstable_by_key(|part| part.0);
     let mut flow = SparseFlow::with_room(arcs.count(), parts.len())?;
     for same in parts.chunk_by(|left, right| left.0 == right.0) {
@@ -213,17 +242,23 @@ fn solve_on<T: Scalar<Widened = V> + Entry, V: Exact>(
         }
         flow.push(same[0].0, kept)?;
     }
-    let of_node = |&(side, member): &(usize, u32)| {
-        potential
-            .get(side)
-            .map_or(V::ZERO, |values| signed(side, values[member as usize]))
-    };
     let objective = arcs.cost_of(&flow, context)?;
-    Ok(Some(Solution::new(
-        flow,
-        memory::collected(layout.place.iter().map(of_node))?,
-        objective,
-    )))
+    Ok(Some(Solution::new(flow, potential, objective)))
+}
+
+/// For a matrix in which an entry by itself takes far longer to read than its share of a row.
+fn gather_from_line(
+    lines: &dyn Lines,
+    row: usize,
+    columns: &[u32],
+    entries: &mut [f64],
+) -> Result<(), Halt> {
+    let mut room = memory::filled(columns.last().map_or(0, |&last| last as usize + 1), 0.0)?;
+    let line = lines.line(row, &mut room)?;
+    for (entry, &column) in entries.iter_mut().zip(columns) {
+        *entry = line[column as usize];
+    }
+    Ok(())
 }
 
 /// Solves the matrix, without its further rows and columns where their flows can be foreseen.

@@ -34,16 +34,24 @@ struct Merged {
     mass: Vec<i64>,
 }
 
-/// The recursion is as deep as the logarithm of the longer side.
 pub(super) fn start(job: Job, context: &mut Context) -> Result<Start, Halt> {
+    refined(job, context)?.map_or_else(|| reduced(job, context), Ok)
+}
+
+fn reduced(job: Job, context: &mut Context) -> Result<Start, Halt> {
+    let [_, price] = super::reduction(job.lines, context)?;
+    Ok(Start {
+        price,
+        pairs: Vec::new(),
+    })
+}
+
+/// `None` if merging finds no likeness. The recursion is as deep as the logarithm of the longer side.
+fn refined(job: Job, context: &mut Context) -> Result<Option<Start>, Halt> {
     let [rows, columns] = job.lines.shape();
     context.enter("pricing");
     if rows.max(columns) < SMALLEST {
-        let [_, price] = super::reduction(job.lines, context)?;
-        return Ok(Start {
-            price,
-            pairs: Vec::new(),
-        });
+        return reduced(job, context).map(Some);
     }
     // A side that is much the shorter stays whole.
     let merged = [
@@ -75,8 +83,14 @@ pub(super) fn start(job: Job, context: &mut Context) -> Result<Start, Halt> {
         mass: [&merged[0].mass, &merged[1].mass],
         ..job
     };
+    let Some(start) = refined(coarse, context)? else {
+        return Ok(None);
+    };
     let mut master = Master::new(coarse, false)?;
-    master.optimise(start(coarse, context)?, context)?;
+    master.optimise(start, context)?;
+    if master.is_blind {
+        return Ok(None);
+    }
     context.enter("pricing");
     let [row_potential, mut price] = master.potentials()?;
     if width < columns {
@@ -97,7 +111,7 @@ pub(super) fn start(job: Job, context: &mut Context) -> Result<Start, Halt> {
             }
         }
     }
-    Ok(Start { price, pairs })
+    Ok(Some(Start { price, pairs }))
 }
 
 impl Merged {

@@ -7,6 +7,7 @@ use super::sweep::{self, Wanted};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
+use crate::graph::sampled;
 use crate::methods::simplex::growing::{Column, Growing, MOST_FLOW};
 use crate::problem::lines::Lines;
 use crate::problem::matrix::Pair;
@@ -23,6 +24,10 @@ const THIN_PICKS: usize = 2;
 const FIRST_PENALTY: f64 = 16.0;
 const USELESS: f64 = 3.0;
 const PENALTY_GROWTH: f64 = 4.0;
+/// Merging has found no likeness if the start's pairs have this share of any pair's reduced cost.
+const BLIND: f64 = 0.7;
+/// One of the start's pairs is left out if it is this many times dearer than most.
+const OUTLIER: f64 = 1e5;
 /// The most rounds for a coarse matrix, and for the caller's.
 const MOST_ROUNDS: [usize; 2] = [12, 300];
 
@@ -72,6 +77,8 @@ pub(super) struct Master<'a> {
     /// Whether the matrix is the caller's. For a coarse one it is enough to come close.
     is_final: bool,
     is_close: bool,
+    /// Whether the start's pairs were useless.
+    pub(super) is_blind: bool,
     is_optimal: bool,
 }
 
@@ -98,6 +105,7 @@ impl<'a> Master<'a> {
             violation: 0.0,
             is_final,
             is_close: false,
+            is_blind: false,
             is_optimal: false,
             seen: memory::filled((16 * supply.len()).next_power_of_two(), [0; 2])?,
         })
@@ -180,11 +188,13 @@ impl<'a> Master<'a> {
         for (label, potential) in self.label.iter_mut().zip(&potential[0]) {
             *label = potential.min(ceiling[0]);
         }
-        self.typical = self.median(&self.picks, |pick| Ok(pick.label))?;
+        self.typical = self.quantiles(self.picks.len(), |place| Ok(self.picks[place].label))?[0];
         self.penalty = self.typical * FIRST_PENALTY;
         self.pick_pairs(&start.pairs, context)?;
         self.pick_hub_arcs()?;
-        generate(self, context)?;
+        if self.is_final || !self.is_blind {
+            generate(self, context)?;
+        }
         Ok(self.is_optimal)
     }
 
@@ -194,48 +204,46 @@ impl<'a> Master<'a> {
             .map(|is_many| if is_many { THIN_PICKS } else { usual })
     }
 
-    /// The median of the positive reduced costs in a sample.
-    fn median<T>(
+    /// The median and the ninth decile of the positive reduced costs among some of `count` arcs.
+    fn quantiles(
         &self,
-        items: &[T],
-        arc_of: impl Fn(&T) -> Result<Arc, Halt>,
-    ) -> Result<f64, Halt> {
-        let (mut sample, mut count, tolerance) = ([0.0; 63], 0, self.tolerance());
-        for item in items.iter().step_by((items.len() / sample.len() + 1) | 1) {
-            sample[count] = reduced(&self.label, arc_of(item)?);
-            count += usize::from(sample[count] > tolerance);
+        count: usize,
+        arc_of: impl Fn(usize) -> Result<Arc, Halt>,
+    ) -> Result<[f64; 2], Halt> {
+        let (mut sample, mut kept, tolerance) = ([0.0; 64], 0, self.tolerance());
+        for draw in 0..count.min(sample.len()) {
+            sample[kept] = reduced(&self.label, arc_of(sampled(draw, count))?);
+            kept += usize::from(sample[kept] > tolerance);
         }
-        Ok(match count {
-            0 => 2.0 * tolerance,
-            _ => {
-                *sample[..count]
-                    .select_nth_unstable_by(count / 2, f64::total_cmp)
-                    .1
-            }
-        })
+        sample[..kept].sort_unstable_by(f64::total_cmp);
+        Ok([kept / 2, kept * 9 / 10].map(|place| sample[place].max(2.0 * tolerance)))
     }
 
-    /// Takes the start's pairs. If most are useless, as with random costs, it takes only the others.
+    /// Takes the start's pairs, with a penalty that lets them carry the flow. If they are little
+    /// better than any others, as with random costs, it takes none.
     fn pick_pairs(&mut self, pairs: &[Pair], context: &mut Context) -> Result<(), Halt> {
-        let (lines, rows) = (self.job.lines, self.job.mass[0].len() as u32);
-        let arc_of = |&[row, column]: &Pair| {
+        let (lines, [rows, columns]) = (self.job.lines, self.job.lines.shape());
+        let arc_of = |[row, column]: Pair| {
             Ok(Arc {
-                ends: [row, rows + column],
+                ends: [row, rows as u32 + column],
                 cost: lines.entry([row, column])?,
             })
         };
-        let (median, useless) = (self.median(pairs, arc_of)?, USELESS * self.typical);
-        context.log(format_args!("JUNK {}", median / self.typical));
-        let bar = if median > 4.0 * useless {
-            useless
-        } else {
-            1000.0 * useless
+        let [median, high] = self.quantiles(pairs.len(), |place| arc_of(pairs[place]))?;
+        let any = |place: usize| {
+            arc_of([place % rows, sampled(place, columns)].map(|index| index as u32))
         };
-        for pair in pairs {
+        // A very coarse matrix, or a short side, has too few pairs to tell.
+        self.is_blind = !pairs.is_empty()
+            && rows.min(columns) >= 50
+            && median > BLIND * self.quantiles(pairs.len(), any)?[0];
+        for &pair in pairs.iter().filter(|_| !self.is_blind) {
             context.spend(1)?;
             let arc = arc_of(pair)?;
-            if arc.cost.is_finite() && reduced(&self.label, arc) < bar {
+            let reduced = reduced(&self.label, arc);
+            if arc.cost.is_finite() && reduced < OUTLIER * high {
                 offer(&mut self.picks, &mut self.seen, arc)?;
+                self.penalty = self.penalty.max(2.0 * reduced);
             }
         }
         Ok(())

@@ -72,29 +72,25 @@ impl<'a> Matching<'a> {
 
     fn reduce(&mut self, context: &mut Context) -> Result<(), Halt> {
         let [rows, columns] = self.lines.shape();
-        let mut room = memory::filled(3 * columns, 0.0)?;
-        let (room, rest) = room.split_at_mut(columns);
-        let (barrier, lowest) = rest.split_at_mut(columns);
-        lowest.fill(INFINITY);
+        let (mut room, mut free) = (memory::filled(columns, 0.0)?, 0);
         for row in 0..rows {
             context.spend(1 + columns / 8)?;
-            let line = self.lines.line(row, room)?;
-            let (least, free) = on_quads!(Q => {
-                let least = sweep::least::<Q>(line, &self.potential[1]);
-                if rows == columns {
-                    sweep::lower::<Q>(lowest, line, least);
-                }
-                (least, first_at::<Q>(line, barrier, least))
-            });
+            let line = self.lines.line(row, &mut room)?;
+            let (least, column) = on_quads!(Q => cheapest::<Q>(line, &self.mate[1]));
             self.potential[0][row] = least;
-            if let Some(column) = free.filter(|_| least.is_finite()) {
-                barrier[column] = INFINITY;
-                self.pair(row, column);
+            match column.filter(|_| least.is_finite()) {
+                Some(column) => self.pair(row, column),
+                None => free += 1,
             }
         }
         // If all columns will be matched, the free ones need not share one potential.
-        if rows == columns {
-            self.potential[1].copy_from_slice(lowest);
+        if rows == columns && free > rows / 8 {
+            self.potential[1].fill(INFINITY);
+            for row in (0..rows).rev() {
+                context.spend(1 + columns / 8)?;
+                let (line, least) = (self.lines.line(row, &mut room)?, self.potential[0][row]);
+                on_quads!(Q => sweep::lower::<Q>(&mut self.potential[1], line, least));
+            }
         }
         Ok(())
     }
@@ -296,28 +292,38 @@ fn locate<Q: Quad, const IS_FREE: bool>(state: &[Columns], distance: f64) -> usi
     unreachable!("the least distance belongs to a column")
 }
 
-/// The first place where `cost + barrier` is `value`.
+/// A row's least cost, and the first free column that has it.
 #[inline(always)]
-fn first_at<Q: Quad>(line: &[f64], barrier: &[f64], value: f64) -> Option<usize> {
-    let mut first = 0;
-    for (cost, barrier) in line
-        .as_chunks::<8>()
-        .0
-        .iter()
-        .zip(barrier.as_chunks::<8>().0)
-    {
-        let mut found = 0;
-        for quad in 0..2 {
-            found |= Q::at(cost, quad)
-                .plus(Q::at(barrier, quad))
-                .equals(Q::all(value))
-                .bits()
-                << (4 * quad);
+fn cheapest<Q: Quad>(line: &[f64], mate: &[u32]) -> (f64, Option<usize>) {
+    let ((whole, rest), mut least) = (line.as_chunks::<16>(), [Q::all(INFINITY); 4]);
+    for cost in whole {
+        for (quad, least) in least.iter_mut().enumerate() {
+            *least = Q::at(cost, quad).lesser(*least);
         }
-        if found != 0 {
-            return Some(first + found.trailing_zeros() as usize);
-        }
-        first += 8;
     }
-    (first..line.len()).find(|&place| line[place] + barrier[place] == value)
+    let least = least[0]
+        .lesser(least[1])
+        .lesser(least[2].lesser(least[3]))
+        .least();
+    let least = rest.iter().fold(least, |least, &cost| lesser(cost, least));
+    for (chunk, (cost, mate)) in whole.iter().zip(mate.as_chunks::<16>().0).enumerate() {
+        // The next row is most likely the next in memory, which would else stand idle.
+        memory::prefetch(line, line.len() + 16 * chunk);
+        memory::prefetch(line, line.len() + 16 * chunk + 8);
+        let lowest = Q::at(cost, 0).lesser(Q::all(INFINITY));
+        let lowest = Q::at(cost, 3).lesser(Q::at(cost, 2).lesser(Q::at(cost, 1).lesser(lowest)));
+        if lowest.equals(Q::all(least)).bits() != 0 {
+            let found = (0..16).fold(0u32, |found, lane| {
+                found | u32::from((cost[lane] == least) & (mate[lane] == NONE)) << lane
+            });
+            if found != 0 {
+                return (least, Some(16 * chunk + found.trailing_zeros() as usize));
+            }
+        }
+    }
+    let mut others = line.len() - rest.len()..line.len();
+    (
+        least,
+        others.find(|&place| line[place] == least && mate[place] == NONE),
+    )
 }
