@@ -52,9 +52,9 @@ pub(crate) fn optimum<V: Exact>(
     require(is_feasible, "a pair has a negative reduced cost")?;
     let mut costs = memory::reserved(pairs.len())?;
     for &(pair, flow) in pairs {
-        let is_allowed = table.lines.entry(pair)?.is_finite();
-        require(is_allowed && flow > V::ZERO, "a pair cannot have its flow")?;
         let cost = V::cost(table.lines, pair)?;
+        let is_allowed = cost.is_finite() && (!V::IS_EXACT || table.lines.entry(pair)?.is_finite());
+        require(is_allowed && flow > V::ZERO, "a pair cannot have its flow")?;
         let (reduced, tolerance) = reduced(cost, ends(pair));
         let is_tight = reduced.magnitude() <= tolerance + noise;
         require(is_tight, "a pair in use has a reduced cost")?;
@@ -84,11 +84,12 @@ fn margins<V: Exact>(table: &Table<V>, shipment: &Shipment<V>, noise: V) -> Resu
             left[pair[side] as usize] = left[pair[side] as usize] - flow;
         }
         let potential = &shipment.potential[side];
-        let level = potential.iter().copied().reduce(V::at_least);
+        let level =
+            table.may_stay[side].then(|| potential.iter().copied().fold(-V::HUGE, V::at_least));
         for ((&left, &mass), &potential) in left.iter().zip(table.mass[side]).zip(potential) {
             let tolerance = largest.at_least(mass).tolerance();
-            let may_stay = table.may_stay[side]
-                && level.is_some_and(|level| level - potential <= noise + level.tolerance());
+            let may_stay =
+                level.is_some_and(|level| level - potential <= noise + level.tolerance());
             let is_met = left >= -tolerance && (left <= tolerance || may_stay);
             require(is_met, "a supply or a demand is not met")?;
         }

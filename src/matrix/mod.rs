@@ -166,7 +166,10 @@ fn checked<V: Exact>(
     maximize: bool,
     context: &mut Context,
 ) -> Result<MatrixOutcome<V>, Flaw> {
-    let found = solve(table, context)?;
+    let found = match wording.is_assignment {
+        true => solve_occupied(table, context)?,
+        false => solve(table, context)?,
+    };
     context.enter("certify");
     let mut shipment = match found {
         Ok(shipment) => shipment,

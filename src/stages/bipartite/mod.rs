@@ -125,7 +125,9 @@ fn looks_bipartite<T: Scalar>(arcs: &dyn Arcs<T>) -> Result<bool, Halt> {
     let mut is_head = memory::filled(arcs.nodes(), false)?;
     drawn.iter().for_each(|arc| is_head[arc.head] = true);
     // Any network has about 50 such nodes. A matrix has them only by the arcs of a source or a sink.
-    let relays = drawn.iter().filter(|arc| std::mem::take(&mut is_head[arc.tail]));
+    let relays = drawn
+        .iter()
+        .filter(|arc| std::mem::take(&mut is_head[arc.tail]));
     Ok(relays.count() <= 16 + 2 * draws * arcs.nodes() / arcs.count())
 }
 

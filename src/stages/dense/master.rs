@@ -334,6 +334,16 @@ impl<'a> Master<'a> {
             .shed(|arc| (reduced(label, arc) < bar) | (arc.ends[0] == hub) | (arc.ends[1] == hub))
     }
 
+    /// Moves the hub to zero, or without one any node. False if the potentials have too many digits.
+    fn recentre(&mut self) -> bool {
+        let hub = self.hub();
+        let origin = self.label[if self.heavy.is_some() { hub } else { 0 }];
+        self.label.iter_mut().for_each(|label| *label -= origin);
+        self.label[hub] = 0.0;
+        let most = if self.job.is_whole { 1e15 } else { 1e290 };
+        self.label.iter().all(|label| label.abs() < most)
+    }
+
     /// Solves the set with the picks. Returns false if the potentials leave the range of doubles.
     fn run_simplex(&mut self, context: &mut Context) -> Result<bool, Halt> {
         /// Costs up to this many times the largest gain keep their values; dearer ones are cut down.
@@ -343,6 +353,9 @@ impl<'a> Master<'a> {
         self.picks.clear();
         let most = self.simplex.most_cost() as f64;
         let (mut penalty, mut gain) = (self.penalty, self.penalty.max(self.violation));
+        if !self.recentre() {
+            return Ok(false);
+        }
         for _ in 0..8 {
             let finest = if self.job.is_whole {
                 1.0
@@ -364,16 +377,7 @@ impl<'a> Master<'a> {
                 self.label[node] += potential as f64 * unit;
                 moved = moved.max(potential.abs());
             }
-            // The hub stays at zero. Without one, any node would do.
-            let origin = self.label[if self.heavy.is_some() { self.hub() } else { 0 }];
-            self.label.iter_mut().for_each(|label| *label -= origin);
-            let hub = self.hub();
-            self.label[hub] = 0.0;
-            if !self
-                .label
-                .iter()
-                .all(|label| label.abs() < if self.job.is_whole { 1e15 } else { 1e290 })
-            {
+            if !self.recentre() {
                 break;
             }
             // A cost that was cut down can matter only if the potentials moved by as much.

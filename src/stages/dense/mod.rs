@@ -17,15 +17,15 @@ use crate::base::quad::on_quads;
 use crate::problem::lines::{Exact, Lines, Table, Turned};
 use crate::problem::matrix::{Pair, Shipment};
 use master::{Job, Master, PRECISION};
-use paths::Matching;
+use paths::{Ending, Matching};
 use units::Units;
 
-/// An optimum, or else pairs that are worth trying. That happens if the lighter side's mass cannot
+/// An optimum, or else pairs that are worth trying.
+type Attempt<V> = Result<Shipment<V>, Vec<Pair>>;
+
+/// It finds no optimum if the lighter side's mass cannot
 /// all be moved, or if doubles have too few digits for the numbers. No mass may be zero.
-pub(crate) fn solve<V: Exact>(
-    table: &Table<V>,
-    context: &mut Context,
-) -> Result<Result<Shipment<V>, Vec<Pair>>, Halt> {
+pub(crate) fn solve<V: Exact>(table: &Table<V>, context: &mut Context) -> Result<Attempt<V>, Halt> {
     let [rows, columns] = table.lines.shape();
     if rows == 0 || columns == 0 {
         return Ok(Err(Vec::new()));
@@ -37,10 +37,9 @@ pub(crate) fn solve<V: Exact>(
         .all(|mass| mass.iter().all(|&mass| mass == each));
     if is_even
         && (rows == columns || table.may_stay[usize::from(columns > rows)])
-        && let Some((pairs, potential)) = assignment(table.lines, context)?
+        && let Some(attempt) = assignment(table.lines, each, context)?
     {
-        let flows = memory::collected(pairs.iter().map(|&pair| (pair, each)))?;
-        return Ok(accepted(flows, potential)?.ok_or(pairs));
+        return Ok(attempt);
     }
     let Some(units) = Units::new(table)? else {
         return Ok(Err(Vec::new()));
@@ -53,9 +52,13 @@ pub(crate) fn solve<V: Exact>(
     };
     let mut master = Master::new(job, true)?;
     if master.optimise(levels::start(job, context)?, context)?
+        && let potential = master.potentials()?
+        && let scale = scale_of(&potential)
         && let Some(shipment) = accepted(
             units.restore(table, &master.flows()?)?,
-            master.potentials()?,
+            potential,
+            scale,
+            PRECISION,
         )?
     {
         return Ok(Ok(shipment));
@@ -63,10 +66,12 @@ pub(crate) fn solve<V: Exact>(
     master.working_set().map(Err)
 }
 
-type Assignment = (Vec<Pair>, [Vec<f64>; 2]);
-
-/// Shortest paths, for as long as they look quicker than column generation.
-fn assignment(lines: &dyn Lines, context: &mut Context) -> Result<Option<Assignment>, Halt> {
+/// Shortest paths, for as long as they look quicker than column generation. Each pair carries `flow`.
+fn assignment<V: Exact>(
+    lines: &dyn Lines,
+    flow: V,
+    context: &mut Context,
+) -> Result<Option<Attempt<V>>, Halt> {
     let [rows, columns] = lines.shape();
     let (turned, is_tall) = (Turned(lines), rows > columns);
     context.enter("shortest-path");
@@ -78,23 +83,34 @@ fn assignment(lines: &dyn Lines, context: &mut Context) -> Result<Option<Assignm
     // Column generation takes about as long as reading this many entries.
     let entries = (rows * columns).saturating_mul(8) + 25_000 * (rows + columns);
     let step = if is_tall { 8 * rows } else { columns } + 100;
-    if !matching.complete(entries / step, context)? {
-        return Ok(None);
+    let first_scale = scale_of(&matching.potential);
+    match matching.complete(entries / step, context)? {
+        Ending::Slow => return Ok(None),
+        Ending::Stuck => return Ok(Some(Err(Vec::new()))),
+        Ending::Complete => {}
     }
-    let (mut pairs, mut potential) = (memory::collected(matching.pairs())?, matching.potential);
+    let mut pairs = memory::collected(matching.pairs().map(|pair| (pair, flow)))?;
     if is_tall {
-        pairs.iter_mut().for_each(|pair| pair.reverse());
-        potential.reverse();
+        pairs.iter_mut().for_each(|pair| pair.0.reverse());
+        matching.potential.reverse();
     }
-    Ok(Some((pairs, potential)))
+    let scale = scale_of(&matching.potential).max(first_scale);
+    let shipment = accepted(pairs, matching.potential, scale, 8.0 * f64::EPSILON)?;
+    Ok(Some(shipment.ok_or(Vec::new())))
+}
+
+fn scale_of(potential: &[Vec<f64>; 2]) -> f64 {
+    (potential.iter().flatten()).fold(0.0, |most, value| value.abs().max(most))
 }
 
 /// The answer in the caller's type, unless the potentials are so large that rounding matters.
+/// They were never above `scale`, and may be off by `precision` of it.
 fn accepted<V: Exact>(
     pairs: Vec<(Pair, V)>,
     potential: [Vec<f64>; 2],
+    scale: f64,
+    precision: f64,
 ) -> Result<Option<Shipment<V>>, Halt> {
-    let scale = (potential.iter().flatten()).fold(0.0, |most, value| value.abs().max(most));
     let (mut paid, mut moved) = (0.0, 0.0);
     for &([row, column], flow) in &pairs {
         paid +=
@@ -103,7 +119,7 @@ fn accepted<V: Exact>(
     }
     let is_precise = match V::IS_EXACT {
         true => scale < 1e15,
-        false => scale < 1e290 && scale * PRECISION * moved <= paid * 0.5e-9,
+        false => scale < 1e290 && scale * precision * moved <= paid * 0.5e-9,
     };
     let exact =
         |side: usize| memory::collected(potential[side].iter().map(|&value| V::of_double(value)));

@@ -27,6 +27,13 @@ pub(super) struct Matching<'a> {
     steps: usize,
 }
 
+pub(super) enum Ending {
+    Complete,
+    Slow,
+    /// Some row cannot be matched, or an entry is not a number.
+    Stuck,
+}
+
 /// What a search knows of a few columns.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
@@ -128,9 +135,12 @@ impl<'a> Matching<'a> {
         (self.mate[0].iter().enumerate()).map(|(row, &column)| [row as u32, column])
     }
 
-    /// Matches the other rows. Returns false if that cannot be done, or looks like taking more than
-    /// `budget` steps.
-    pub(super) fn complete(&mut self, budget: usize, context: &mut Context) -> Result<bool, Halt> {
+    /// Matches the other rows. It gives up if that looks like taking more than `budget` steps.
+    pub(super) fn complete(
+        &mut self,
+        budget: usize,
+        context: &mut Context,
+    ) -> Result<Ending, Halt> {
         let [rows, columns] = self.lines.shape();
         if !self
             .potential
@@ -138,11 +148,11 @@ impl<'a> Matching<'a> {
             .flatten()
             .all(|value| value.is_finite())
         {
-            return Ok(false);
+            return Ok(Ending::Stuck);
         }
         let mut free = self.mate[0].iter().filter(|&&mate| mate == NONE).count();
         if free == 0 {
-            return Ok(true);
+            return Ok(Ending::Complete);
         }
         let padding = Columns {
             price: [-INFINITY; LANES],
@@ -171,20 +181,21 @@ impl<'a> Matching<'a> {
             free -= 1;
             pace += (reached.len() as f64 - pace) / 16.0;
             // Searches grow longer as free columns grow scarce.
-            let growth = ((columns - rows + free + 1) as f64 / (columns - rows + 1) as f64)
-                .ln()
-                .max(1.0);
-            let ahead = pace * free as f64 * growth;
-            if !is_found || (free > 0 && (ahead > budget as f64 || self.steps > 2 * budget)) {
-                context.log(format_args!(
-                    "paths give up with {free} free after {} steps",
-                    self.steps
-                ));
-                return Ok(false);
+            let (spare, ahead) = ((columns - rows + 1) as f64, pace * free as f64);
+            let is_slow = || {
+                ahead * (1.0 + free as f64 / spare).ln().max(1.0) > budget as f64
+                    || self.steps > 2 * budget
+            };
+            if !is_found {
+                return Ok(Ending::Stuck);
+            }
+            if free > 0 && self.steps > 100 && is_slow() {
+                context.log(format_args!("paths give up with {free} rows free"));
+                return Ok(Ending::Slow);
             }
         }
         context.count("rows-scanned", self.steps as u64);
-        Ok(true)
+        Ok(Ending::Complete)
     }
 
     /// Dijkstra's search from a free row to the nearest free column.
