@@ -79,7 +79,36 @@ static void a_failed_offer_fails_the_solve(Problem *p) {
     mcflow_model_free(model);
 }
 
+/* Two tiers of five units each. It offers only the best one that is not stored. */
+static int32_t best_tier(void *user, int32_t nodes, const int64_t *potential, mcflow_offers *offers) {
+    (void)user, (void)nodes;
+    const int64_t cost[] = {10, 15};
+    int32_t is_stored[2];
+    OK(mcflow_find_stored_i64(offers, 2, I32(0, 0), I32(1, 1), I64(5, 5), cost, is_stored));
+    for (int tier = 0; tier < 2; tier++)
+        if (!is_stored[tier] && cost[tier] - potential[0] + potential[1] < 0)
+            return mcflow_offer_arcs_i64(offers, 1, I32(0), I32(1), I64(5), cost + tier);
+    return 0;
+}
+
+static void stored_arcs_hide_no_others(void) {
+    mcflow_model *model = mcflow_model_new();
+    int64_t objective, count, arc[3], flow[3];
+    OK(mcflow_model_load_i64(model, 2, 1, 0, I32(0), I32(1), NULL, NULL, I64(100), I64(10, -10)));
+    OK(mcflow_model_solve(model, NULL));
+    OK(mcflow_model_set_pricing_i64(model, best_tier, NULL));
+    OK(mcflow_model_solve(model, NULL));
+    OK(mcflow_model_get_solution_i64(model, NULL, NULL, &objective));
+    CHECK(objective == 125);
+    OK(mcflow_model_get_used_flows_i64(model, &count, arc, flow));
+    CHECK(count == 2 && arc[0] == 1 && arc[1] == 2 && flow[0] == 5 && flow[1] == 5);
+    OK(mcflow_model_get_changed_flows_i64(model, &count, arc, flow));
+    CHECK(count == 3 && arc[0] == 0 && flow[0] == 0 && flow[2] == 5);
+    mcflow_model_free(model);
+}
+
 int main(void) {
+    stored_arcs_hide_no_others();
     Problem p = assignment();
     FOR_EACH_ALGORITHM(options) reaches_the_optimum(&p, options);
     a_failed_offer_fails_the_solve(&p);

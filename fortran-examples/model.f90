@@ -51,6 +51,7 @@ contains
     if (self%manner == 'cancel') call offers%cancel()
     if (self%manner == 'size') call offers%add([1_int32], [2_int32], potential, status)
     if (self%manner == 'node') call offers%add([1_int32], [3_int32], [0.5_real64], status)
+    if (offers%is_stored(1_int32, 2_int32, 0.5_real64, upper=4.0_real64)) return
     call offers%add([1_int32], [2_int32], [0.5_real64], status, upper=[4.0_real64])
   end subroutine
 end module
@@ -111,6 +112,16 @@ contains
     call expect_optimum(6)
     call model%set_supplies(arcs(::2), int([5, -5], int64), status)
     call expect_optimum(7)
+
+    block
+      integer(int64), allocatable :: amounts(:)
+      call model%get_used_flows(members, amounts, status)
+      if (status /= 0 .or. size(members) /= size(amounts) .or. any(amounts <= 0)) error stop 'used'
+      if (sum(amounts, members /= 2) /= 5) error stop 'five units leave the source'
+      call model%solve(status)
+      call model%get_changed_flows(members, amounts, status)
+      if (status /= 0 .or. size(members) /= 0) error stop 'no edit, no change'
+    end block
 
     call model%close_arcs([3_int32], status)
     call model%solve(status)

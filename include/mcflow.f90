@@ -164,6 +164,8 @@ module mcflow
     procedure :: solve => solve_model_int32
     procedure :: get_arcs => get_arcs_int32
     procedure :: get_solution => get_solution_int32
+    procedure :: get_used_flows => get_used_flows_int32
+    procedure :: get_changed_flows => get_changed_flows_int32
     procedure :: get_reduced_costs => get_reduced_costs_int32
     procedure :: get_cost_ranges => get_cost_ranges_int32
     procedure :: get_unrouted => get_unrouted_int32
@@ -182,6 +184,8 @@ module mcflow
     procedure :: solve => solve_model_int64
     procedure :: get_arcs => get_arcs_int64
     procedure :: get_solution => get_solution_int64
+    procedure :: get_used_flows => get_used_flows_int64
+    procedure :: get_changed_flows => get_changed_flows_int64
     procedure :: get_reduced_costs => get_reduced_costs_int64
     procedure :: get_cost_ranges => get_cost_ranges_int64
     procedure :: get_unrouted => get_unrouted_int64
@@ -200,6 +204,8 @@ module mcflow
     procedure :: solve => solve_model_real64
     procedure :: get_arcs => get_arcs_real64
     procedure :: get_solution => get_solution_real64
+    procedure :: get_used_flows => get_used_flows_real64
+    procedure :: get_changed_flows => get_changed_flows_real64
     procedure :: get_reduced_costs => get_reduced_costs_real64
     procedure :: get_cost_ranges => get_cost_ranges_real64
     procedure :: get_unrouted => get_unrouted_real64
@@ -239,6 +245,7 @@ module mcflow
   type, extends(any_offers), public :: mcflow_offers_int32
   contains
     procedure :: add => offer_int32
+    procedure :: is_stored => is_stored_int32
   end type
 
   type :: pricing_int32
@@ -256,6 +263,7 @@ module mcflow
   type, extends(any_offers), public :: mcflow_offers_int64
   contains
     procedure :: add => offer_int64
+    procedure :: is_stored => is_stored_int64
   end type
 
   type :: pricing_int64
@@ -273,6 +281,7 @@ module mcflow
   type, extends(any_offers), public :: mcflow_offers_real64
   contains
     procedure :: add => offer_real64
+    procedure :: is_stored => is_stored_real64
   end type
 
   type :: pricing_real64
@@ -314,7 +323,7 @@ module mcflow
       logical, intent(inout) :: cancel
     end subroutine
 
-    !> Adds to `offers` every arc whose reduced cost is negative. Other arcs do no harm.
+    !> Adds to `offers` all arcs whose reduced cost is negative, or some of those that are not stored.
     subroutine price_int32(self, potential, offers)
       import
       implicit none
@@ -323,7 +332,7 @@ module mcflow
       type(mcflow_offers_int32), intent(inout) :: offers
     end subroutine
 
-    !> Adds to `offers` every arc whose reduced cost is negative. Other arcs do no harm.
+    !> Adds to `offers` all arcs whose reduced cost is negative, or some of those that are not stored.
     subroutine price_int64(self, potential, offers)
       import
       implicit none
@@ -332,7 +341,7 @@ module mcflow
       type(mcflow_offers_int64), intent(inout) :: offers
     end subroutine
 
-    !> Adds to `offers` every arc whose reduced cost is negative. Other arcs do no harm.
+    !> Adds to `offers` all arcs whose reduced cost is negative, or some of those that are not stored.
     subroutine price_real64(self, potential, offers)
       import
       implicit none
@@ -1106,6 +1115,60 @@ module mcflow
       type(*), intent(inout), optional :: arc(*)
       integer(c_int32_t) :: c_model_get_cycle
     end function
+    function c_model_get_used_flows_i64(model, count, arc, flow) &
+        bind(c,name='mcflow_model_get_used_flows_i64')
+      import
+      implicit none
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(inout), optional :: count
+      type(*), intent(inout), optional :: arc(*), flow(*)
+      integer(c_int32_t) :: c_model_get_used_flows_i64
+    end function
+    function c_model_get_used_flows_i32(model, count, arc, flow) &
+        bind(c,name='mcflow_model_get_used_flows_i32')
+      import
+      implicit none
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(inout), optional :: count
+      type(*), intent(inout), optional :: arc(*), flow(*)
+      integer(c_int32_t) :: c_model_get_used_flows_i32
+    end function
+    function c_model_get_used_flows_f64(model, count, arc, flow) &
+        bind(c,name='mcflow_model_get_used_flows_f64')
+      import
+      implicit none
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(inout), optional :: count
+      type(*), intent(inout), optional :: arc(*), flow(*)
+      integer(c_int32_t) :: c_model_get_used_flows_f64
+    end function
+    function c_model_get_changed_flows_i64(model, count, arc, flow) &
+        bind(c,name='mcflow_model_get_changed_flows_i64')
+      import
+      implicit none
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(inout), optional :: count
+      type(*), intent(inout), optional :: arc(*), flow(*)
+      integer(c_int32_t) :: c_model_get_changed_flows_i64
+    end function
+    function c_model_get_changed_flows_i32(model, count, arc, flow) &
+        bind(c,name='mcflow_model_get_changed_flows_i32')
+      import
+      implicit none
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(inout), optional :: count
+      type(*), intent(inout), optional :: arc(*), flow(*)
+      integer(c_int32_t) :: c_model_get_changed_flows_i32
+    end function
+    function c_model_get_changed_flows_f64(model, count, arc, flow) &
+        bind(c,name='mcflow_model_get_changed_flows_f64')
+      import
+      implicit none
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(inout), optional :: count
+      type(*), intent(inout), optional :: arc(*), flow(*)
+      integer(c_int32_t) :: c_model_get_changed_flows_f64
+    end function
     function c_model_get_reduced_costs_i64(model, reduced_cost) &
         bind(c,name='mcflow_model_get_reduced_costs_i64')
       import
@@ -1247,6 +1310,36 @@ module mcflow
       integer(c_int64_t), value :: count
       type(*), intent(in), optional :: tail(*), head(*), upper(*), cost(*)
       integer(c_int32_t) :: c_offer_arcs_f64
+    end function
+    function c_find_stored_i64(offers, count, tail, head, upper, cost, is_stored) &
+        bind(c,name='mcflow_find_stored_i64')
+      import
+      implicit none
+      type(c_ptr), value :: offers
+      integer(c_int64_t), value :: count
+      type(*), intent(in), optional :: tail(*), head(*), upper(*), cost(*)
+      type(*), intent(inout), optional :: is_stored(*)
+      integer(c_int32_t) :: c_find_stored_i64
+    end function
+    function c_find_stored_i32(offers, count, tail, head, upper, cost, is_stored) &
+        bind(c,name='mcflow_find_stored_i32')
+      import
+      implicit none
+      type(c_ptr), value :: offers
+      integer(c_int64_t), value :: count
+      type(*), intent(in), optional :: tail(*), head(*), upper(*), cost(*)
+      type(*), intent(inout), optional :: is_stored(*)
+      integer(c_int32_t) :: c_find_stored_i32
+    end function
+    function c_find_stored_f64(offers, count, tail, head, upper, cost, is_stored) &
+        bind(c,name='mcflow_find_stored_f64')
+      import
+      implicit none
+      type(c_ptr), value :: offers
+      integer(c_int64_t), value :: count
+      type(*), intent(in), optional :: tail(*), head(*), upper(*), cost(*)
+      type(*), intent(inout), optional :: is_stored(*)
+      integer(c_int32_t) :: c_find_stored_f64
     end function
     pure function c_version() bind(c,name='mcflow_version')
       import
@@ -1574,6 +1667,22 @@ contains
     if (status /= 0) self%ends_solve = .true.
   end subroutine
 
+  !> Whether the model has an arc, open or closed, with these ends, this bound and this cost.
+  logical function is_stored_int32(self, tail, head, cost, upper)
+    class(mcflow_offers_int32), intent(in) :: self
+    integer(int32), intent(in) :: tail, head
+    integer(int32), intent(in) :: cost
+    integer(int32), intent(in), optional :: upper
+    integer(int32) :: found(1), status
+    found = 0
+    if (present(upper)) then
+      status = c_find_stored_i32(self%handle, 1_int64, [tail], [head], [upper], [cost], found)
+    else
+      status = c_find_stored_i32(self%handle, 1_int64, [tail], [head], cost=[cost], is_stored=found)
+    end if
+    is_stored_int32 = status == 0 .and. found(1) /= 0
+  end function
+
   !> The data of each arc(i), which may be one that a pricer added.
   subroutine get_arcs_int32(self, arc, status, tail, head, cost, lower, upper)
     class(mcflow_model_int32), intent(in) :: self
@@ -1599,6 +1708,42 @@ contains
     if (present(flow)) call expect_each_arc(self, 'flow', length(flow), status)
     if (present(potential)) call expect_each_node(self, 'potential', length(potential), status)
     if (status == 0) status = c_model_get_solution_i32(self%handle, flow, potential, objective)
+  end subroutine
+
+  !> The arcs whose flow is not zero, and their flows.
+  subroutine get_used_flows_int32(self, arc, flow, status)
+    class(mcflow_model_int32), intent(in) :: self
+    integer(int32), allocatable, intent(inout) :: arc(:)
+    integer(int32), allocatable, intent(inout) :: flow(:)
+    integer, intent(out) :: status
+    integer(int64), allocatable :: members(:)
+    integer(int32), allocatable :: amounts(:)
+    integer(int64) :: count
+    status = c_model_get_used_flows_i32(self%handle, count)
+    if (status /= 0) return
+    allocate (members(count), amounts(count))
+    status = c_model_get_used_flows_i32(self%handle, count, members, amounts)
+    if (status /= 0) return
+    arc = int(members, int32)
+    call move_alloc(amounts, flow)
+  end subroutine
+
+  !> The arcs whose flow differs from the previous optimum, and their new flows.
+  subroutine get_changed_flows_int32(self, arc, flow, status)
+    class(mcflow_model_int32), intent(in) :: self
+    integer(int32), allocatable, intent(inout) :: arc(:)
+    integer(int32), allocatable, intent(inout) :: flow(:)
+    integer, intent(out) :: status
+    integer(int64), allocatable :: members(:)
+    integer(int32), allocatable :: amounts(:)
+    integer(int64) :: count
+    status = c_model_get_changed_flows_i32(self%handle, count)
+    if (status /= 0) return
+    allocate (members(count), amounts(count))
+    status = c_model_get_changed_flows_i32(self%handle, count, members, amounts)
+    if (status /= 0) return
+    arc = int(members, int32)
+    call move_alloc(amounts, flow)
   end subroutine
 
   !> The reduced cost of each arc.
@@ -1904,6 +2049,22 @@ contains
     if (status /= 0) self%ends_solve = .true.
   end subroutine
 
+  !> Whether the model has an arc, open or closed, with these ends, this bound and this cost.
+  logical function is_stored_int64(self, tail, head, cost, upper)
+    class(mcflow_offers_int64), intent(in) :: self
+    integer(int32), intent(in) :: tail, head
+    integer(int64), intent(in) :: cost
+    integer(int64), intent(in), optional :: upper
+    integer(int32) :: found(1), status
+    found = 0
+    if (present(upper)) then
+      status = c_find_stored_i64(self%handle, 1_int64, [tail], [head], [upper], [cost], found)
+    else
+      status = c_find_stored_i64(self%handle, 1_int64, [tail], [head], cost=[cost], is_stored=found)
+    end if
+    is_stored_int64 = status == 0 .and. found(1) /= 0
+  end function
+
   !> The data of each arc(i), which may be one that a pricer added.
   subroutine get_arcs_int64(self, arc, status, tail, head, cost, lower, upper)
     class(mcflow_model_int64), intent(in) :: self
@@ -1929,6 +2090,42 @@ contains
     if (present(flow)) call expect_each_arc(self, 'flow', length(flow), status)
     if (present(potential)) call expect_each_node(self, 'potential', length(potential), status)
     if (status == 0) status = c_model_get_solution_i64(self%handle, flow, potential, objective)
+  end subroutine
+
+  !> The arcs whose flow is not zero, and their flows.
+  subroutine get_used_flows_int64(self, arc, flow, status)
+    class(mcflow_model_int64), intent(in) :: self
+    integer(int32), allocatable, intent(inout) :: arc(:)
+    integer(int64), allocatable, intent(inout) :: flow(:)
+    integer, intent(out) :: status
+    integer(int64), allocatable :: members(:)
+    integer(int64), allocatable :: amounts(:)
+    integer(int64) :: count
+    status = c_model_get_used_flows_i64(self%handle, count)
+    if (status /= 0) return
+    allocate (members(count), amounts(count))
+    status = c_model_get_used_flows_i64(self%handle, count, members, amounts)
+    if (status /= 0) return
+    arc = int(members, int32)
+    call move_alloc(amounts, flow)
+  end subroutine
+
+  !> The arcs whose flow differs from the previous optimum, and their new flows.
+  subroutine get_changed_flows_int64(self, arc, flow, status)
+    class(mcflow_model_int64), intent(in) :: self
+    integer(int32), allocatable, intent(inout) :: arc(:)
+    integer(int64), allocatable, intent(inout) :: flow(:)
+    integer, intent(out) :: status
+    integer(int64), allocatable :: members(:)
+    integer(int64), allocatable :: amounts(:)
+    integer(int64) :: count
+    status = c_model_get_changed_flows_i64(self%handle, count)
+    if (status /= 0) return
+    allocate (members(count), amounts(count))
+    status = c_model_get_changed_flows_i64(self%handle, count, members, amounts)
+    if (status /= 0) return
+    arc = int(members, int32)
+    call move_alloc(amounts, flow)
   end subroutine
 
   !> The reduced cost of each arc.
@@ -2234,6 +2431,22 @@ contains
     if (status /= 0) self%ends_solve = .true.
   end subroutine
 
+  !> Whether the model has an arc, open or closed, with these ends, this bound and this cost.
+  logical function is_stored_real64(self, tail, head, cost, upper)
+    class(mcflow_offers_real64), intent(in) :: self
+    integer(int32), intent(in) :: tail, head
+    real(real64), intent(in) :: cost
+    real(real64), intent(in), optional :: upper
+    integer(int32) :: found(1), status
+    found = 0
+    if (present(upper)) then
+      status = c_find_stored_f64(self%handle, 1_int64, [tail], [head], [upper], [cost], found)
+    else
+      status = c_find_stored_f64(self%handle, 1_int64, [tail], [head], cost=[cost], is_stored=found)
+    end if
+    is_stored_real64 = status == 0 .and. found(1) /= 0
+  end function
+
   !> The data of each arc(i), which may be one that a pricer added.
   subroutine get_arcs_real64(self, arc, status, tail, head, cost, lower, upper)
     class(mcflow_model_real64), intent(in) :: self
@@ -2259,6 +2472,42 @@ contains
     if (present(flow)) call expect_each_arc(self, 'flow', length(flow), status)
     if (present(potential)) call expect_each_node(self, 'potential', length(potential), status)
     if (status == 0) status = c_model_get_solution_f64(self%handle, flow, potential, objective)
+  end subroutine
+
+  !> The arcs whose flow is not zero, and their flows.
+  subroutine get_used_flows_real64(self, arc, flow, status)
+    class(mcflow_model_real64), intent(in) :: self
+    integer(int32), allocatable, intent(inout) :: arc(:)
+    real(real64), allocatable, intent(inout) :: flow(:)
+    integer, intent(out) :: status
+    integer(int64), allocatable :: members(:)
+    real(real64), allocatable :: amounts(:)
+    integer(int64) :: count
+    status = c_model_get_used_flows_f64(self%handle, count)
+    if (status /= 0) return
+    allocate (members(count), amounts(count))
+    status = c_model_get_used_flows_f64(self%handle, count, members, amounts)
+    if (status /= 0) return
+    arc = int(members, int32)
+    call move_alloc(amounts, flow)
+  end subroutine
+
+  !> The arcs whose flow differs from the previous optimum, and their new flows.
+  subroutine get_changed_flows_real64(self, arc, flow, status)
+    class(mcflow_model_real64), intent(in) :: self
+    integer(int32), allocatable, intent(inout) :: arc(:)
+    real(real64), allocatable, intent(inout) :: flow(:)
+    integer, intent(out) :: status
+    integer(int64), allocatable :: members(:)
+    real(real64), allocatable :: amounts(:)
+    integer(int64) :: count
+    status = c_model_get_changed_flows_f64(self%handle, count)
+    if (status /= 0) return
+    allocate (members(count), amounts(count))
+    status = c_model_get_changed_flows_f64(self%handle, count, members, amounts)
+    if (status /= 0) return
+    arc = int(members, int32)
+    call move_alloc(amounts, flow)
   end subroutine
 
   !> The reduced cost of each arc.

@@ -111,7 +111,7 @@
 #define MCFLOW_ARC_LOWER 0
 
 /**
- * In a basis, an arc of the tree. Its reduced cost is zero.
+ * In a basis, an arc of the tree.
  */
 #define MCFLOW_ARC_BASIC 1
 
@@ -165,11 +165,14 @@ typedef int32_t (*mcflow_progress)(void *user, const char *phase, double seconds
 
 /**
  * Prices arcs that the model does not store. Given potential [nodes], it passes to
- * mcflow_offer_arcs_i64 every arc with cost - potential[tail] + potential[head] < 0, even if it has
- * passed that arc before. The model adds the best of them, solves again and calls again, until none
- * is new. Some calls have other potentials than an optimum's: large ones that draw out the arcs
- * which an infeasible model lacks, and random ones that test whether arcs are left out. Where that
- * would spoil the proof, the solve is MCFLOW_ERROR_ARGUMENT.
+ * mcflow_offer_arcs_i64 arcs with cost - potential[tail] + potential[head] < 0 (> 0 under
+ * maximize=on). The model adds the best of them, solves again and calls again, until none is new.
+ *
+ * The rule: if any such arc is not stored, offer at least one that is not stored. So either offer
+ * them all, or choose among those that mcflow_find_stored_i64 does not find. A function that is
+ * seen to break the rule makes the solve MCFLOW_ERROR_ARGUMENT. Some calls have other potentials
+ * than an optimum's: large ones that draw out the arcs which an infeasible model lacks, and random
+ * ones that test a function which never asks what is stored.
  *
  * It returns 0, or anything else to end the solve with MCFLOW_STOPPED.
  */
@@ -1102,6 +1105,60 @@ int32_t mcflow_model_get_cut(const struct mcflow_model *model, int32_t *count, i
 int32_t mcflow_model_get_cycle(const struct mcflow_model *model, int64_t *count, int64_t *arc);
 
 /**
+ * After MCFLOW_OPTIMAL, lists the arcs whose flow is not zero.
+ *
+ *   count [1]      output: the length of the list, at most the number of arcs
+ *   arc [*count]   output: the arcs, in rising order. Pass NULL first to learn the length.
+ *   flow [*count]  output: their flows
+ */
+int32_t mcflow_model_get_used_flows_i64(const struct mcflow_model *model,
+                                        int64_t *count,
+                                        int64_t *arc,
+                                        int64_t *flow);
+
+/**
+ * mcflow_model_get_used_flows_i64 for 32-bit data.
+ */
+int32_t mcflow_model_get_used_flows_i32(const struct mcflow_model *model,
+                                        int64_t *count,
+                                        int64_t *arc,
+                                        int32_t *flow);
+
+/**
+ * mcflow_model_get_used_flows_i64 for real data.
+ */
+int32_t mcflow_model_get_used_flows_f64(const struct mcflow_model *model,
+                                        int64_t *count,
+                                        int64_t *arc,
+                                        double *flow);
+
+/**
+ * After MCFLOW_OPTIMAL, lists the arcs whose flow differs from that of the previous solve that was
+ * MCFLOW_OPTIMAL, with their new flows. Before the first such solve all flows count as zero. The
+ * arguments are those of mcflow_model_get_used_flows_i64.
+ */
+int32_t mcflow_model_get_changed_flows_i64(const struct mcflow_model *model,
+                                           int64_t *count,
+                                           int64_t *arc,
+                                           int64_t *flow);
+
+/**
+ * mcflow_model_get_changed_flows_i64 for 32-bit data.
+ */
+int32_t mcflow_model_get_changed_flows_i32(const struct mcflow_model *model,
+                                           int64_t *count,
+                                           int64_t *arc,
+                                           int32_t *flow);
+
+/**
+ * mcflow_model_get_changed_flows_i64 for real data.
+ */
+int32_t mcflow_model_get_changed_flows_f64(const struct mcflow_model *model,
+                                           int64_t *count,
+                                           int64_t *arc,
+                                           double *flow);
+
+/**
  * After MCFLOW_OPTIMAL, gives reduced_cost [arcs]: cost - potential[tail] + potential[head].
  */
 int32_t mcflow_model_get_reduced_costs_i64(const struct mcflow_model *model, int64_t *reduced_cost);
@@ -1236,6 +1293,42 @@ int32_t mcflow_offer_arcs_f64(struct mcflow_offers *offers,
                               const int32_t *head,
                               const double *upper,
                               const double *cost);
+
+/**
+ * Tells a pricing callback which of its arcs the model has already, open or closed. The arguments
+ * and the status are those of mcflow_offer_arcs_i64.
+ *
+ *   is_stored [count]  output: 1 if a stored arc has these ends, bounds and cost, else 0
+ */
+int32_t mcflow_find_stored_i64(struct mcflow_offers *offers,
+                               int64_t count,
+                               const int32_t *tail,
+                               const int32_t *head,
+                               const int64_t *upper,
+                               const int64_t *cost,
+                               int32_t *is_stored);
+
+/**
+ * mcflow_find_stored_i64 for 32-bit data.
+ */
+int32_t mcflow_find_stored_i32(struct mcflow_offers *offers,
+                               int64_t count,
+                               const int32_t *tail,
+                               const int32_t *head,
+                               const int32_t *upper,
+                               const int32_t *cost,
+                               int32_t *is_stored);
+
+/**
+ * mcflow_find_stored_i64 for real data.
+ */
+int32_t mcflow_find_stored_f64(struct mcflow_offers *offers,
+                               int64_t count,
+                               const int32_t *tail,
+                               const int32_t *head,
+                               const double *upper,
+                               const double *cost,
+                               int32_t *is_stored);
 
 /**
  * The version of the library that is running, as "major.minor.patch". MCFLOW_VERSION is that of

@@ -134,7 +134,7 @@ pub(crate) fn conclude<T: Number>(
 }
 
 /// Doubles and `balance` add up to two nodes, and three arcs a node.
-fn room_for_hubs<T: Number>(network: &Network<T>) -> Result<(), Error> {
+pub(crate) fn room_for_hubs<T: Number>(network: &Network<T>) -> Result<(), Error> {
     let (nodes, arcs) = (network.nodes, network.arcs());
     validate::sizes(nodes, arcs, network.base)?;
     if arcs + 3 * nodes < MOST_ARCS {

@@ -43,3 +43,9 @@ pub(super) fn bounds<T: Number>(network: &Network<T>, arc: usize) -> (T::Value, 
     let upper = network.upper_of(arc).map_or(Amount::HUGE, T::to_value);
     (network.lower_of(arc).to_value(), upper)
 }
+
+/// A cost or a potential as it is in the problem that minimises.
+#[inline]
+pub(super) fn oriented<V: Amount>(value: V, maximize: bool) -> V {
+    if maximize { -value } else { value }
+}

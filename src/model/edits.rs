@@ -10,16 +10,21 @@ impl<T: Number> Model<T> {
     /// Gives `arcs[k]` the cost `cost[k]`. In every edit, the last entry for an arc or node holds.
     pub fn set_costs(&mut self, arcs: &[i64], cost: &[T]) -> Result<(), Error> {
         check_length("cost", Some(cost), arcs.len())?;
+        let mut changes = 0;
         for (&number, &cost) in arcs.iter().zip(cost) {
-            self.arc_index(number)?;
+            changes += usize::from(self.store.cost[self.arc_index(number)?] != cost);
             if !cost.is_finite() {
                 return Err(Error::Argument(format!(
                     "arc {number}: cost {cost} is not finite"
                 )));
             }
         }
+        self.admit(changes, 0)?;
         for (&number, &cost) in arcs.iter().zip(cost) {
             let arc = self.arc_index(number)?;
+            if self.store.cost[arc] != cost {
+                self.freeze(arc);
+            }
             self.store.cost[arc] = cost;
         }
         self.forget_ending();
@@ -62,16 +67,24 @@ impl<T: Number> Model<T> {
         open: Option<bool>,
         edited: impl Fn(usize, ArcData<T>) -> ArcData<T>,
     ) -> Result<(), Error> {
+        let mut changes = 0;
         for (entry, &number) in arcs.iter().enumerate() {
-            let data = edited(entry, self.arc(number)?);
+            let arc = self.arc_index(number)?;
+            let data = edited(entry, self.store.arc(arc));
+            changes +=
+                usize::from(data != self.store.arc(arc) || open == Some(!self.store.is_open(arc)));
             self.check_arc(number, &data)?;
             self.store
                 .allow(data.lower, data.upper, open != Some(false))?;
         }
+        self.admit(changes, 0)?;
         for (entry, &number) in arcs.iter().enumerate() {
             let arc = self.arc_index(number)?;
             let data = edited(entry, self.store.arc(arc));
             let is_open = open.unwrap_or(self.store.is_open(arc));
+            if (data, is_open) != (self.store.arc(arc), self.store.is_open(arc)) {
+                self.freeze(arc);
+            }
             self.store.place(arc, data.lower, data.upper, is_open);
         }
         self.forget_ending();
@@ -85,9 +98,14 @@ impl<T: Number> Model<T> {
             index("node", number.into(), self.base(), self.nodes())?;
             check_supply(number.into(), supply)?;
         }
+        self.admit(0, nodes.len())?;
         let base = self.base();
         for (&number, &supply) in nodes.iter().zip(supply) {
-            self.store.supply[(number - base) as usize] = supply;
+            let node = (number - base) as usize;
+            let old = std::mem::replace(&mut self.store.supply[node], supply);
+            if let Some(kept) = &mut self.kept {
+                kept.resupply(node, old, supply);
+            }
         }
         self.forget_ending();
         Ok(())
@@ -125,6 +143,23 @@ impl<T: Number> Model<T> {
         self.store.append(arcs)?;
         self.forget_ending();
         Ok(())
+    }
+
+    /// The last step of an edit that can fail: making room for it in the kept state.
+    fn admit(&mut self, arcs: usize, nodes: usize) -> Result<(), Error> {
+        if let Some(kept) = &mut self.kept
+            && !kept.admit(arcs, nodes)?
+        {
+            self.retire()?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn freeze(&mut self, arc: usize) {
+        if let Some(kept) = &mut self.kept {
+            kept.freeze(&self.store.network(), arc);
+        }
     }
 
     pub(super) fn arc_index(&self, number: i64) -> Result<usize, Error> {

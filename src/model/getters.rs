@@ -3,12 +3,14 @@
 use super::arithmetic::{NOISE, reduced_cost};
 use super::basis::{self, ArcState, Basis};
 use super::store::ArcData;
-use super::{Ending, Model, outside_a_solve};
+use super::{Ending, Interruption, Model, outside_a_solve, tamper};
+use crate::base::context::{Context, Unobserved};
 use crate::base::error::Error;
 use crate::base::memory;
-use crate::base::options::{Algorithm, Balance};
+use crate::base::options::{Algorithm, Balance, Options};
 use crate::base::statistics::Statistics;
 use crate::number::amount::Value;
+use crate::number::word::Narrow;
 use crate::problem::network::Number;
 use crate::problem::outcome::Solution;
 
@@ -58,20 +60,47 @@ impl<T: Number> Model<T> {
 
     /// The current optimum. Its potentials prove it, but need not be those of the basis.
     pub(crate) fn solution(&self) -> Result<&Solution<T::Value>, Error> {
-        match (&self.ending, &self.last) {
-            (Some(Ending::Optimal), Some(solution)) => Ok(solution),
+        self.require_optimum()?;
+        match (self.last.as_ref().or(self.unpacked.get()), &self.kept) {
+            (Some(solution), _) => Ok(solution),
+            (None, Some(kept)) => {
+                let solution = kept.solution(&self.store.network())?;
+                Ok(self.unpacked.get_or_init(|| solution))
+            }
+            (None, None) => Err(self.lacks("solution")),
+        }
+    }
+
+    fn require_optimum(&self) -> Result<(), Error> {
+        match self.ending {
+            Some(Ending::Optimal) => Ok(()),
             _ => Err(self.lacks("solution")),
+        }
+    }
+
+    fn flow_at(&self, arc: usize) -> T::Value {
+        match (&self.kept, &self.last) {
+            (Some(kept), _) => T::Value::of_word(kept.flow(&self.store.network(), arc)),
+            (None, last) => last
+                .as_ref()
+                .map(|last| last.flow.get(arc))
+                .unwrap_or_default(),
         }
     }
 
     /// The sum of `cost * flow`.
     pub fn objective(&self) -> Result<<T::Value as Value>::Objective, Error> {
-        Ok(self.solution()?.objective())
+        self.require_optimum()?;
+        match (&self.kept, &self.last) {
+            (Some(kept), None) => Ok(kept.objective()),
+            _ => Ok(self.solution()?.objective()),
+        }
     }
 
     /// The flow on one arc.
     pub fn flow(&self, arc: i64) -> Result<T::Value, Error> {
-        Ok(self.solution()?.flow.get(self.arc_index(arc)?))
+        self.require_optimum()?;
+        Ok(self.flow_at(self.arc_index(arc)?))
     }
 
     /// The flow on every arc, in the order of their numbers.
@@ -87,10 +116,12 @@ impl<T: Number> Model<T> {
     /// The arcs whose flow differs from that of the last solve before this one to end with an
     /// optimum, in rising order, each with its new flow. Before the first, all flows were zero.
     pub fn changed_flows(&self) -> Result<Vec<(i64, T::Value)>, Error> {
-        let (now, before) = (&self.solution()?.flow, &self.previous);
-        let moved = now.carried().filter(|&(arc, flow)| flow != before.get(arc));
-        let emptied = before.carried().map(|(arc, _)| (arc, now.get(arc)));
-        self.listed(moved.chain(emptied.filter(|entry| entry.1 == Default::default())))
+        self.require_optimum()?;
+        self.listed(
+            self.changed
+                .iter()
+                .map(|&arc| (arc as usize, self.flow_at(arc as usize))),
+        )
     }
 
     fn listed(
@@ -171,8 +202,23 @@ impl<T: Number> Model<T> {
             return Ok(basis);
         }
         let is_pinned = self.is_priced || self.balance != Balance::Exact;
-        let basis =
-            outside_a_solve(|context| Basis::new(&self.store, solution, is_pinned, context))?;
+        let mut options = Options::default();
+        (options.balance, options.maximize) = (self.balance, self.maximize);
+        let mut observer = Unobserved;
+        let context = &mut Context::new(&options, &mut observer);
+        let mut basis = Basis::new(&self.store, solution, is_pinned, self.maximize, context)?;
+        tamper("basis", &mut basis.potential);
+        if basis.potential != solution.potential {
+            let moved = Solution {
+                flow: solution.flow.copied()?,
+                potential: basis.potential,
+                ..*solution
+            };
+            if let Err(Interruption::Failed(error)) = self.last_check(&moved, context) {
+                return Err(error);
+            }
+            basis.potential = moved.potential;
+        }
         Ok(self.basis.get_or_init(|| basis))
     }
 

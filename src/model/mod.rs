@@ -1,13 +1,15 @@
 //! A problem that is kept between solves, to be edited and solved again.
 //!
 //! Invariant: `ending` describes the network as it is now. Every edit clears it, so no getter can
-//! give stale data. `last` outlives it, as the start of the next solve.
+//! give stale data. The last optimum outlives it, in `last` or in `kept`, as the next start.
 
+mod again;
 mod arithmetic;
 mod basis;
 mod edits;
 mod getters;
 mod hint;
+mod kept;
 mod pricing;
 mod store;
 #[cfg(test)]
@@ -22,10 +24,12 @@ use crate::base::context::{Context, Observer, Unobserved};
 use crate::base::error::{Error, Halt};
 use crate::base::options::{Algorithm, Balance, Options};
 use crate::base::statistics::Statistics;
+use crate::number::amount::Amount;
 use crate::problem::network::{Network, Number};
-use crate::problem::outcome::{Outcome, Solution, SparseFlow, Witness};
+use crate::problem::outcome::{Solution, SparseFlow, Witness};
 use basis::Basis;
 use hint::Hint;
+use kept::Kept;
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 use store::Store;
@@ -61,8 +65,18 @@ pub struct Model<T: Number> {
     store: Store<T>,
     /// The latest optimum, of this network or an earlier one.
     last: Option<Solution<T::Value>>,
-    /// The flow of the optimum before that.
-    previous: SparseFlow<T::Value>,
+    /// The solver's state. It holds the latest optimum too, so `last` goes at the next edit.
+    kept: Option<Kept<T>>,
+    /// The optimum in `kept`, once a getter has needed all of it.
+    unpacked: OnceLock<Solution<T::Value>>,
+    /// The flow that the caller last saw, from when `last` replaces it until `changed` is made.
+    previous: Option<SparseFlow<T::Value>>,
+    /// The arcs whose flows the last solve changed.
+    changed: Vec<u32>,
+    /// The work of the last cold solve that found an optimum, if it was asked as the last solve was.
+    cold_work: Option<u64>,
+    /// The warm starts in a row that have given way to cold ones.
+    setbacks: u8,
     /// The caller's start, which replaces `last` until a solve finds an optimum.
     hint: Option<Hint<T::Value>>,
     ending: Option<Ending>,
@@ -72,6 +86,7 @@ pub struct Model<T: Number> {
     is_priced: bool,
     balance: Balance,
     algorithm: Algorithm,
+    maximize: bool,
     /// The basis of the current optimum, once a getter has needed it.
     basis: OnceLock<Basis<T::Value>>,
 }
@@ -81,9 +96,9 @@ pub struct Model<T: Number> {
 pub enum Ending {
     /// The model's getters give the optimum.
     Optimal,
-    /// The witness is a set of nodes, as in [`Outcome::Infeasible`].
+    /// The witness is a set of nodes, as in [`Outcome::Infeasible`](crate::Outcome::Infeasible).
     Infeasible(Witness),
-    /// The witness is a cycle, as in [`Outcome::Unbounded`].
+    /// The witness is a cycle, as in [`Outcome::Unbounded`](crate::Outcome::Unbounded).
     Unbounded(Witness),
     /// The time limit passed, or the observer or the pricing function cancelled.
     Stopped,
@@ -116,13 +131,19 @@ impl<T: Number> Model<T> {
         Ok(Model {
             store: Store::new(network)?,
             last: None,
-            previous: SparseFlow::new(0),
+            kept: None,
+            unpacked: OnceLock::new(),
+            previous: None,
+            changed: Vec::new(),
+            cold_work: None,
+            setbacks: 0,
             hint: None,
             ending: None,
             statistics: Statistics::default(),
             is_priced: false,
             balance: Balance::Exact,
             algorithm: Algorithm::Auto,
+            maximize: false,
             basis: OnceLock::new(),
         })
     }
@@ -144,7 +165,7 @@ impl<T: Number> Model<T> {
     /// Solves the problem that also has every arc which `price` can offer.
     ///
     /// `price` takes a potential for each node, and offers arcs for which
-    /// `cost - potential[tail] + potential[head] < 0`. If it has such an arc that is not
+    /// `cost - potential[tail] + potential[head]` is negative, or positive under `maximize`. If it has such an arc that is not
     /// [stored](Offers::is_stored), it must offer at least one that is not. `Break` stops the solve.
     /// The arcs that the solve takes stay in the model.
     pub fn solve_priced(
@@ -172,15 +193,20 @@ impl<T: Number> Model<T> {
             ));
         }
         self.forget_ending();
+        if (self.algorithm, self.balance) != (options.algorithm, options.balance) {
+            self.cold_work = None;
+        }
         (self.is_priced, self.balance) = (pricer.is_some(), options.balance);
-        self.algorithm = options.algorithm;
-        let previous = self.last.as_ref().map(|last| last.flow.copied());
-        self.previous = previous.transpose()?.unwrap_or_default();
+        (self.algorithm, self.maximize) = (options.algorithm, options.maximize);
         let mut context = Context::new(options, observer);
         let result = match pricer {
             Some(pricer) => self.generate_columns(pricer, &mut context),
-            None => self.solve_stored(&mut context),
+            None => self.solve_again(&mut context),
         };
+        if matches!(result, Ok(Ending::Optimal)) {
+            // Mending would list its changes against this optimum, which the caller then never sees.
+            self.list_changes().inspect_err(|_| self.kept = None)?;
+        }
         self.statistics = context.finish();
         Ok(self.ending.insert(match result {
             Ok(ending) => ending,
@@ -189,27 +215,20 @@ impl<T: Number> Model<T> {
         }))
     }
 
-    fn solve_stored(&mut self, context: &mut Context) -> Result<Ending, Interruption> {
-        let network = self.store.network();
-        let start = match (&self.hint, &self.last) {
-            (Some(hint), _) => hint.as_start(),
-            (None, last) => last.as_ref().map(Solution::as_start).unwrap_or_default(),
-        };
-        Ok(match crate::solve::solve_from(&network, start, context)? {
-            Outcome::Optimal(solution) => {
-                self.hint = None;
-                basis::move_to_vertex(&network, self.last.insert(solution), context)?;
-                Ending::Optimal
-            }
-            Outcome::Infeasible(witness) => Ending::Infeasible(witness),
-            Outcome::Unbounded(witness) => Ending::Unbounded(witness),
-            Outcome::Stopped => return Err(Interruption::Stopped),
-        })
-    }
-
     fn forget_ending(&mut self) {
         self.ending = None;
         self.basis.take();
+        self.unpacked.take();
+        self.changed = Vec::new();
+    }
+}
+
+/// Where a test spoils the potentials of a stage's answer, to see that the check catches it.
+#[inline]
+fn tamper<V: Amount>(_stage: &str, _potential: &mut [V]) {
+    #[cfg(test)]
+    if tests::SPOILT_STAGE.get() == _stage {
+        _potential.reverse();
     }
 }
 

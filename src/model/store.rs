@@ -1,6 +1,6 @@
 //! The model's own copy of a network, in the layout that a solve reads in place.
 
-use super::arithmetic::reduced;
+use super::arithmetic::{oriented, reduced};
 use super::outside_a_solve;
 use crate::base::error::{Error, Halt};
 use crate::base::memory;
@@ -82,8 +82,21 @@ impl<X: Copy + PartialEq> Column<X> {
 }
 
 /// Makes room for `more` items, in amortised constant time each.
+#[inline]
 pub(super) fn reserve<X>(vector: &mut Vec<X>, more: usize) -> Result<(), Halt> {
     vector.try_reserve(more).map_err(|_| Halt::OutOfMemory)
+}
+
+/// Lengthens a vector that may be large, so its room grows by only an eighth.
+pub(super) fn grow<X: Clone>(vector: &mut Vec<X>, length: usize, value: X) -> Result<(), Halt> {
+    if length > vector.capacity() {
+        let more = (length - vector.len()).max(vector.len() / 8);
+        vector
+            .try_reserve_exact(more)
+            .map_err(|_| Halt::OutOfMemory)?;
+    }
+    vector.resize(length, value);
+    Ok(())
 }
 
 impl<T: Number> Store<T> {
@@ -132,16 +145,20 @@ impl<T: Number> Store<T> {
         }
     }
 
-    /// The reduced cost of an arc between this network's nodes, as `arithmetic::reduced` gives it.
+    /// The reduced cost of an arc between this network's nodes, negated under `maximize`.
     #[inline]
     pub(super) fn reduced(
         &self,
         arc: &ArcData<T>,
         potential: &[T::Value],
         tolerance: f64,
+        maximize: bool,
     ) -> T::Value {
         let at = |node: i32| potential[(node - self.base) as usize];
-        reduced(arc.cost.to_value(), at(arc.tail), at(arc.head), tolerance)
+        oriented(
+            reduced(arc.cost.to_value(), at(arc.tail), at(arc.head), tolerance),
+            maximize,
+        )
     }
 
     /// Allocates what `place` needs for such an arc, and changes no arc.

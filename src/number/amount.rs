@@ -13,7 +13,9 @@ pub(crate) const TOLERANCE: f64 = 1e-9;
 
 /// A type of flows and potentials: `i128` or `f64`.
 #[allow(private_bounds)] // The private bounds seal the trait.
-pub trait Value: Amount + Scalar + Units + Debug + Display + Send + Sync + 'static {
+pub trait Value:
+    Amount + super::word::Narrow + Scalar + Units + Debug + Display + Send + Sync + 'static
+{
     /// The type of the objective.
     type Objective: Copy + Default + PartialEq + Debug + Display + Send + Sync;
 }

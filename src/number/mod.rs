@@ -8,3 +8,4 @@ pub(crate) mod scalar;
 pub(crate) mod sum;
 pub(crate) mod total;
 pub(crate) mod units;
+pub(crate) mod word;

@@ -161,6 +161,14 @@ unsafe fn get_solution<T: Held>(
             let model = state.model::<T>()?;
             let outputs =
                 SolutionOutputs::new((model.nodes(), model.arcs()), flow, potential, objective)?;
+            if flow.is_null() && potential.is_null() {
+                // This alone takes no time in the size of the model.
+                let value = model.objective()?;
+                let objective = Output::new("objective", objective, 1)?;
+                objective.admit(value, String::new)?;
+                objective.write_narrowed([value]);
+                return Ok(());
+            }
             let solution = model.solution()?;
             // The model may derive its potentials from a basis, which takes time.
             let potentials = if potential.is_null() {

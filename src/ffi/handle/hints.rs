@@ -9,7 +9,7 @@ use crate::model::ArcState;
 
 /// In a basis, an arc outside the tree that is at its lower bound.
 pub const MCFLOW_ARC_LOWER: i32 = 0;
-/// In a basis, an arc of the tree. Its reduced cost is zero.
+/// In a basis, an arc of the tree.
 pub const MCFLOW_ARC_BASIC: i32 = 1;
 /// In a basis, an arc outside the tree that is at its upper bound.
 pub const MCFLOW_ARC_UPPER: i32 = 2;

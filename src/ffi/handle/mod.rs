@@ -11,6 +11,8 @@ mod hints;
 
 mod getters;
 
+mod flows;
+
 mod sensitivity;
 
 mod statistics;

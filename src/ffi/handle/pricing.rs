@@ -22,11 +22,14 @@ pub struct OfferSink {
 }
 
 /// Prices arcs that the model does not store. Given potential [nodes], it passes to
-/// mcflow_offer_arcs_i64 every arc with cost - potential[tail] + potential[head] < 0, even if it has
-/// passed that arc before. The model adds the best of them, solves again and calls again, until none
-/// is new. Some calls have other potentials than an optimum's: large ones that draw out the arcs
-/// which an infeasible model lacks, and random ones that test whether arcs are left out. Where that
-/// would spoil the proof, the solve is MCFLOW_ERROR_ARGUMENT.
+/// mcflow_offer_arcs_i64 arcs with cost - potential[tail] + potential[head] < 0 (> 0 under
+/// maximize=on). The model adds the best of them, solves again and calls again, until none is new.
+///
+/// The rule: if any such arc is not stored, offer at least one that is not stored. So either offer
+/// them all, or choose among those that mcflow_find_stored_i64 does not find. A function that is
+/// seen to break the rule makes the solve MCFLOW_ERROR_ARGUMENT. Some calls have other potentials
+/// than an optimum's: large ones that draw out the arcs which an infeasible model lacks, and random
+/// ones that test a function which never asks what is stored.
 ///
 /// It returns 0, or anything else to end the solve with MCFLOW_STOPPED.
 pub type PriceI64 = Option<
@@ -135,6 +138,51 @@ pub unsafe extern "C" fn mcflow_offer_arcs_f64(
     unsafe { offer_arcs(offers, count, [tail, head], upper, cost) }
 }
 
+/// Tells a pricing callback which of its arcs the model has already, open or closed. The arguments
+/// and the status are those of mcflow_offer_arcs_i64.
+///
+///   is_stored [count]  output: 1 if a stored arc has these ends, bounds and cost, else 0
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcflow_find_stored_i64(
+    offers: *mut OfferSink,
+    count: i64,
+    tail: *const i32,
+    head: *const i32,
+    upper: *const i64,
+    cost: *const i64,
+    is_stored: *mut i32,
+) -> i32 {
+    unsafe { find_stored(offers, count, [tail, head], [upper, cost], is_stored) }
+}
+
+/// mcflow_find_stored_i64 for 32-bit data.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcflow_find_stored_i32(
+    offers: *mut OfferSink,
+    count: i64,
+    tail: *const i32,
+    head: *const i32,
+    upper: *const i32,
+    cost: *const i32,
+    is_stored: *mut i32,
+) -> i32 {
+    unsafe { find_stored(offers, count, [tail, head], [upper, cost], is_stored) }
+}
+
+/// mcflow_find_stored_i64 for real data.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcflow_find_stored_f64(
+    offers: *mut OfferSink,
+    count: i64,
+    tail: *const i32,
+    head: *const i32,
+    upper: *const f64,
+    cost: *const f64,
+    is_stored: *mut i32,
+) -> i32 {
+    unsafe { find_stored(offers, count, [tail, head], [upper, cost], is_stored) }
+}
+
 type Price<W> = unsafe extern "C" fn(*mut c_void, i32, *const W, *mut OfferSink) -> i32;
 
 /// A pricing function, for a model of any type.
@@ -235,26 +283,67 @@ unsafe fn offer_arcs<T: Held>(
     upper: *const T,
     cost: *const T,
 ) -> i32 {
+    unsafe {
+        with_offers(sink, |offers| {
+            let count = arguments::count("count", count)?;
+            offers.offer(
+                required("tail", tail, count)?,
+                required("head", head, count)?,
+                optional("upper", upper, count)?,
+                required("cost", cost, count)?,
+            )
+        })
+    }
+}
+
+unsafe fn find_stored<T: Held>(
+    sink: *mut OfferSink,
+    count: i64,
+    [tail, head]: [*const i32; 2],
+    [upper, cost]: [*const T; 2],
+    is_stored: *mut i32,
+) -> i32 {
+    unsafe {
+        with_offers(sink, |offers| {
+            let count = arguments::count("count", count)?;
+            let (tail, head) = (
+                required("tail", tail, count)?,
+                required("head", head, count)?,
+            );
+            let (upper, cost) = (
+                optional("upper", upper, count)?,
+                required("cost", cost, count)?,
+            );
+            // The output may overlap an input, so it is written last.
+            let found = memory::collected((0..count).map(|arc| {
+                let upper = upper.map_or(T::UNLIMITED, |upper| upper[arc]);
+                offers.is_stored(tail[arc], head[arc], upper, cost[arc])
+            }))?;
+            Output::new("is_stored", is_stored, count)?.write(found.into_iter().map(i32::from));
+            Ok(ControlFlow::Continue(()))
+        })
+    }
+}
+
+/// The whole of an export that a pricing callback calls. Its first error also ends the solve.
+unsafe fn with_offers<T: Held>(
+    sink: *mut OfferSink,
+    body: impl FnOnce(&mut Offers<T>) -> Result<ControlFlow<()>, Error>,
+) -> i32 {
     guard(|| {
         let sink =
             unsafe { sink.as_mut() }.ok_or_else(|| Error::Argument("offers is NULL".into()))?;
         if let Some(error) = &sink.failure {
             return Err(error.clone());
         }
-        let offered = status::caught(|| unsafe {
+        let result = status::caught(|| {
             if sink.suffix != T::SUFFIX {
                 return Err(wrong_type(sink.suffix, T::SUFFIX));
             }
-            let count = arguments::count("count", count)?;
             // SAFETY: the suffix gives the type, and `price` lends the offers to this sink alone.
-            (*sink.offers.cast::<Offers<T>>()).offer(
-                required("tail", tail, count)?,
-                required("head", head, count)?,
-                optional("upper", upper, count)?,
-                required("cost", cost, count)?,
-            )
+            body(unsafe { &mut *sink.offers.cast::<Offers<T>>() })
         });
-        match offered {
+        match result {
             Ok(ControlFlow::Continue(())) => Ok(0),
             Ok(ControlFlow::Break(())) => Ok(status::stopped()),
             Err(error) => Err(sink.failure.insert(error).clone()),

@@ -17,7 +17,7 @@ pub(super) use ranges::cost_ranges;
 pub(super) use slack::{Position, Slacks};
 pub(super) use vertex::move_to_vertex;
 
-use super::arithmetic::{NOISE, bounds, reduced_cost};
+use super::arithmetic::{NOISE, bounds, oriented, reduced_cost};
 use super::store::Store;
 use crate::base::context::Context;
 use crate::base::error::Halt;
@@ -46,6 +46,7 @@ pub(super) struct Basis<V> {
     pub(super) potential: Vec<V>,
     /// False if rounding or overflow kept the flow from a vertex. Then only the potentials are of use.
     pub(super) fits_flow: bool,
+    maximize: bool,
 }
 
 impl<V: Value> Basis<V> {
@@ -55,10 +56,17 @@ impl<V: Value> Basis<V> {
         store: &Store<T>,
         solution: &Solution<V>,
         is_pinned: bool,
+        maximize: bool,
         context: &mut Context,
     ) -> Result<Self, Halt> {
         let network = store.network();
-        let slacks = Slacks::new(network, &solution.flow, &solution.potential, context)?;
+        let slacks = Slacks::new(
+            network,
+            &solution.flow,
+            &solution.potential,
+            maximize,
+            context,
+        )?;
         let (mut trees, mut tree) = (Sets::new(network.nodes)?, memory::reserved(network.nodes)?);
         let mut take = |arc: usize| {
             let (tail, head) = network.ends(arc);
@@ -91,6 +99,7 @@ impl<V: Value> Basis<V> {
             tree,
             potential,
             fits_flow,
+            maximize,
         })
     }
 
@@ -105,7 +114,8 @@ impl<V: Value> Basis<V> {
         flow.dense().enumerate().map(move |(arc, amount)| {
             let (lower, upper) = bounds(&network, arc);
             let is_full = if lower == upper {
-                store.is_open(arc) && reduced_cost(&network, &self.potential, arc, NOISE) < V::ZERO
+                let reduced = reduced_cost(&network, &self.potential, arc, NOISE);
+                store.is_open(arc) && oriented(reduced, self.maximize) < V::ZERO
             } else {
                 upper - amount < amount - lower
             };

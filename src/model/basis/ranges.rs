@@ -23,12 +23,12 @@ pub(in crate::model) fn cost_ranges<T: Number>(
     basis: &Basis<T::Value>,
     context: &mut Context,
 ) -> Result<Vec<(T, T)>, Halt> {
-    let slacks = Slacks::new(*network, flow, &basis.potential, context)?;
+    let slacks = Slacks::new(*network, flow, &basis.potential, basis.maximize, context)?;
     let whole = (T::saturated(-T::Value::HUGE), T::saturated(T::Value::HUGE));
     let mut ranges = memory::filled(network.arcs(), whole)?;
     let mut limit = |arc: usize, is_rise: bool, slack: T::Value| {
         let cost = network.cost[arc].to_value();
-        if is_rise {
+        if is_rise != basis.maximize {
             ranges[arc].1 = T::saturated(cost + slack);
         } else {
             ranges[arc].0 = T::saturated(cost - slack);

@@ -1,12 +1,13 @@
 //! How far the potentials of an optimum may move and still prove it.
 //!
 //! Each arc at a bound is a residual edge with a slack: the potential of `from` may rise that much
-//! against the potential of `to`. An arc between its bounds holds its ends together.
+//! against the potential of `to`. An arc between its bounds holds its ends together. Under
+//! `maximize`, slacks and shifts are those of the negated costs and potentials.
 
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::model::arithmetic::{NOISE, PROMISED, bounds, reduced_cost};
+use crate::model::arithmetic::{NOISE, PROMISED, bounds, oriented, reduced_cost};
 use crate::number::amount::Amount;
 use crate::number::scalar::extremes;
 use crate::problem::network::{Network, Number};
@@ -55,6 +56,7 @@ pub(in crate::model) struct Edge<V> {
 pub(in crate::model) struct Slacks<'a, T: Number> {
     pub(in crate::model) network: Network<'a, T>,
     pub(in crate::model) potential: &'a [T::Value],
+    pub(in crate::model) maximize: bool,
     position: Vec<Position>,
 }
 
@@ -63,6 +65,7 @@ impl<'a, T: Number> Slacks<'a, T> {
         network: Network<'a, T>,
         flow: &SparseFlow<T::Value>,
         potential: &'a [T::Value],
+        maximize: bool,
         context: &mut Context,
     ) -> Result<Self, Halt> {
         let (mut position, mut amounts) = (memory::reserved(network.arcs())?, flow.dense());
@@ -77,6 +80,7 @@ impl<'a, T: Number> Slacks<'a, T> {
         Ok(Slacks {
             network,
             potential,
+            maximize,
             position,
         })
     }
@@ -90,7 +94,10 @@ impl<'a, T: Number> Slacks<'a, T> {
     #[inline]
     pub(in crate::model) fn edge(&self, arc: usize) -> Option<Edge<T::Value>> {
         let (tail, head) = self.network.ends(arc);
-        let reduced = reduced_cost(&self.network, self.potential, arc, NOISE);
+        let reduced = oriented(
+            reduced_cost(&self.network, self.potential, arc, NOISE),
+            self.maximize,
+        );
         let (from, to, slack) = match self.position[arc] {
             Position::Lower => (tail, head, reduced),
             Position::Between => (tail, head, Amount::ZERO),
@@ -111,6 +118,9 @@ impl<'a, T: Number> Slacks<'a, T> {
         mut shift: Vec<T::Value>,
         context: &mut Context,
     ) -> Result<Option<Vec<T::Value>>, Halt> {
+        shift
+            .iter_mut()
+            .for_each(|shift| *shift = oriented(*shift, self.maximize));
         // A real potential that fell towards zero would keep the rounding error of its old size.
         let least = extremes(&shift).0;
         for (shift, &potential) in shift.iter_mut().zip(self.potential) {
@@ -129,7 +139,10 @@ impl<'a, T: Number> Slacks<'a, T> {
         let mut holds = true;
         if !T::Value::IS_EXACT {
             context.for_each(self.network.arcs(), |arc| {
-                let reduced = reduced_cost(&self.network, &moved, arc, PROMISED / 2.0);
+                let reduced = oriented(
+                    reduced_cost(&self.network, &moved, arc, PROMISED / 2.0),
+                    self.maximize,
+                );
                 holds &= match self.position[arc] {
                     Position::Lower => reduced >= Amount::ZERO,
                     Position::Between => reduced == Amount::ZERO,

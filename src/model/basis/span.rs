@@ -12,7 +12,7 @@ use crate::base::memory;
 use crate::graph::incidence::Incidence;
 use crate::graph::queue::Queue;
 use crate::graph::sets::Sets;
-use crate::model::arithmetic::reduced_cost;
+use crate::model::arithmetic::{oriented, reduced_cost};
 use crate::model::store::Store;
 use crate::number::amount::Amount;
 use crate::problem::network::Number;
@@ -90,7 +90,7 @@ pub(super) fn join_trees<T: Number>(
                     None => {
                         debug_assert!(slacks.position(arc) == Position::Fixed);
                         let reduced = reduced_cost(network, slacks.potential, arc, 0.0);
-                        let gap = if other == tail { reduced } else { -reduced };
+                        let gap = oriented(reduced, slacks.maximize == (other == tail));
                         fixed.add(shift[tree] + gap, join)?;
                     }
                 }

@@ -10,23 +10,47 @@ use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::incidence::Incidence;
 use crate::graph::queue::Queue;
+use crate::model::arithmetic::oriented;
 use crate::model::basis::{Position, Slacks};
 use crate::number::amount::Amount;
+use crate::number::scalar::extremes;
 use crate::problem::network::{Network, Number};
 use crate::problem::outcome::Solution;
 
-/// Moves the potentials of `solution` towards `target`, which is zero past its end.
+/// Moves the potentials of `solution` towards `target`, which is zero past its end. If the target
+/// is wider than the flow can need, they become as narrow as its proofs allow.
 pub(super) fn approach<T: Number>(
     network: &Network<T>,
     solution: &mut Solution<T::Value>,
     target: &[T::Value],
     context: &mut Context,
 ) -> Result<(), Halt> {
-    let slacks = Slacks::new(*network, &solution.flow, &solution.potential, context)?;
+    // Potentials that a big cost once drove apart would stay so, and swallow the other costs.
+    let (least, most) = extremes(target);
+    let in_use = solution
+        .flow
+        .carried()
+        .map(|(arc, _)| network.cost[arc].to_value());
+    let needed: f64 = in_use.map(|cost| cost.approximate().abs()).sum();
+    let target = if (most - least).approximate() <= needed {
+        target
+    } else {
+        &[]
+    };
+
+    let maximize = context.options.maximize;
+    let slacks = Slacks::new(
+        *network,
+        &solution.flow,
+        &solution.potential,
+        maximize,
+        context,
+    )?;
     let ends = |arc| (slacks.position(arc) != Position::Fixed).then(|| network.ends(arc));
     let incidence = Incidence::new(network.nodes, network.arcs(), ends, context)?;
     let wanted = (0..network.nodes)
-        .map(|node| target.get(node).copied().unwrap_or_default() - solution.potential[node]);
+        .map(|node| target.get(node).copied().unwrap_or_default() - solution.potential[node])
+        .map(|rise| oriented(rise, maximize));
     let mut rise = memory::collected(wanted.clone())?;
     let mut fall = memory::collected(wanted.map(|rise| -rise))?;
     restrain(&mut rise, true, &slacks, &incidence, context)?;

@@ -13,6 +13,8 @@ pub(super) struct Ledger<T> {
     pub(super) arcs: Vec<ArcData<T>>,
     /// Whether each arc was offered since this was last cleared.
     pub(super) is_present: Vec<bool>,
+    /// How many arcs out of each node, and into it, a probe has brought.
+    pub(super) crowds: Vec<[u32; 2]>,
     places: ArcSet,
     room: usize,
 }
@@ -22,6 +24,7 @@ impl<T: Number> Ledger<T> {
         Ok(Ledger {
             arcs: Vec::new(),
             is_present: Vec::new(),
+            crowds: Vec::new(),
             places: ArcSet::with_room(room)?,
             room,
         })

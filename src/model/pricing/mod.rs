@@ -1,13 +1,8 @@
-//! Column generation for arcs that only the caller knows (Löbel, "Solving large-scale real-world
-//! minimum-cost flow problems by a network simplex method", 1996, section 7).
+//! Column generation for arcs that only the caller knows. The stored arcs are the working set.
 //!
-//! Each round solves on the stored arcs and asks the caller for arcs of negative reduced cost. The
-//! hidden arcs are empty, so when none is new, the proof for the stored arcs holds for all of them.
-//! Until then each round stores an arc that was not stored before, so the rounds end.
-//!
-//! That trusts the pricer to offer a new arc if it has one. Two natural habits break the trust:
-//! offering each arc only once, which the `ledger` makes up for, and offering only the best, which
-//! `probe` finds out.
+//! The proof trusts the pricer to offer an arc that is not stored, if it has one of negative reduced
+//! cost. Two natural habits break that rule: offering each arc only once, which the `ledger` makes
+//! up for, and offering only the best without asking what is stored, which `probe` looks for.
 
 mod arc_set;
 mod centre;
@@ -20,13 +15,15 @@ mod shortlist;
 pub use offers::Offers;
 
 use super::store::ArcData;
-use super::{Ending, Interruption, Model};
+use super::{Ending, Interruption, Model, tamper};
 use crate::base::context::Context;
 use crate::base::error::{Error, Halt};
 use crate::base::memory;
 use crate::base::options::Balance;
 use crate::number::amount::Amount;
 use crate::problem::network::Number;
+use crate::problem::validate;
+use crate::stages::columns::{self, Columns, Round};
 use ledger::Ledger;
 use offers::{Goal, Harvest, Intake};
 use std::ops::ControlFlow;
@@ -55,9 +52,91 @@ where
 
 /// A cut reveals only the arcs that cross it, so a network with long hidden paths would take a round
 /// for each step. After this many infeasible rounds, and each doubling, all arcs are looked at.
-const FIRST_EXPLORATION: u32 = 4;
+const FIRST_EXPLORATION: usize = 4;
 /// The share of its terms by which a pricer may take a real reduced cost for zero, without an error.
 const PRICER_TOLERANCE: f64 = 1e-5;
+
+/// The stored arcs as a working set, and the pricer for the rest.
+struct Priced<'a, T: Number> {
+    model: &'a mut Model<T>,
+    pricer: &'a mut dyn Pricer<T>,
+    ledger: Ledger<T>,
+    ending: Ending,
+    /// The potentials that the pricer last saw at an optimum.
+    centre: Vec<T::Value>,
+}
+
+impl<T: Number> Columns for Priced<'_, T> {
+    type Error = Interruption;
+
+    fn solve(&mut self, _: usize, context: &mut Context) -> Result<Round, Interruption> {
+        self.ending = self.model.solve_stored(None, context)?.0;
+        Ok(match &self.ending {
+            Ending::Optimal => Round::Optimal,
+            // No arc can help supplies that do not sum to zero.
+            Ending::Infeasible(cut) if cut.members.len() < self.model.nodes() => Round::Infeasible,
+            _ => Round::Last,
+        })
+    }
+
+    fn price(&mut self, _: usize, context: &mut Context) -> Result<bool, Interruption> {
+        let model = &mut *self.model;
+        let Some(solution) = &mut model.last else {
+            return Err(Halt::Fault("an optimum was lost").into());
+        };
+        if model.balance == Balance::Exact {
+            centre::approach(&model.store.network(), solution, &self.centre, context)?;
+            tamper("centre", &mut solution.potential);
+        }
+        self.centre = memory::copied(&solution.potential)?;
+        let has_grown = model.grow(
+            self.pricer,
+            &self.centre,
+            Goal::Optimality,
+            &mut self.ledger,
+            context,
+        )?;
+        if let (false, Some(solution)) = (has_grown, &model.last) {
+            context.enter("certify");
+            model.last_check(solution, context)?;
+        }
+        Ok(has_grown)
+    }
+
+    fn relieve(&mut self, round: usize, context: &mut Context) -> Result<bool, Interruption> {
+        let Priced {
+            model,
+            pricer,
+            ledger,
+            ending: Ending::Infeasible(cut),
+            ..
+        } = self
+        else {
+            return Err(Halt::Fault("a cut was lost").into());
+        };
+        let (stored, goal, maximize) = (model.arcs(), Goal::Feasibility, model.maximize);
+        let arcs = validate::network(&model.store.network(), context)??;
+        let senders = feasibility::senders(&arcs, &cut.members, context)?;
+        // Only the greatest height proves a cut, but it leaves a pricer of doubles nothing to choose by.
+        let height = feasibility::height_for(ledger.arcs.iter().map(|arc| arc.cost.to_value()))?;
+        if height < Amount::ABOVE_COSTS {
+            let potential = feasibility::across(&senders, height, maximize)?;
+            model.ask(*pricer, &potential, goal, ledger, context)?;
+        }
+        if model.arcs() == stored {
+            let potential = feasibility::across(&senders, Amount::ABOVE_COSTS, maximize)?;
+            if !model.grow(*pricer, &potential, goal, ledger, context)? {
+                return Ok(false);
+            }
+        }
+        if round >= FIRST_EXPLORATION && round.is_power_of_two() {
+            for potential in feasibility::staircases(model.nodes(), height)? {
+                model.ask(*pricer, &potential, goal, ledger, context)?;
+            }
+        }
+        Ok(true)
+    }
+}
 
 impl<T: Number> Model<T> {
     pub(super) fn generate_columns(
@@ -65,47 +144,33 @@ impl<T: Number> Model<T> {
         pricer: &mut dyn Pricer<T>,
         context: &mut Context,
     ) -> Result<Ending, Interruption> {
-        let mut centre = self
-            .last
-            .as_ref()
-            .map_or(Ok(Vec::new()), |last| memory::copied(&last.potential))?;
-        let mut ledger = Ledger::with_room(ledger::ROOM)?;
-        let mut round = 0u32;
-        loop {
-            round += 1;
-            let ending = self.solve_stored(context)?;
-            context.enter("pricing");
-            let (network, stored) = (self.store.network(), self.arcs());
-            let separating;
-            let (potential, goal) = match (&ending, &mut self.last) {
-                (Ending::Optimal, Some(solution)) => {
-                    if self.balance == Balance::Exact {
-                        centre::approach(&network, solution, &centre, context)?;
-                    }
-                    centre = memory::copied(&solution.potential)?;
-                    (&centre, Goal::Optimality)
-                }
-                // No arc can help supplies that do not sum to zero.
-                (Ending::Infeasible(cut), _) if cut.members.len() < network.nodes => {
-                    separating = feasibility::across(&network, &cut.members, context)?;
-                    (&separating, Goal::Feasibility)
-                }
-                _ => return Ok(ending),
-            };
-            let repeated = self.ask(pricer, potential, goal, &mut ledger, context)?;
-            if self.arcs() == stored {
-                if !repeated.is_empty() {
-                    self.probe(pricer, potential, &repeated, context)?;
-                }
-                return Ok(ending);
-            }
-            if goal == Goal::Feasibility && round >= FIRST_EXPLORATION && round.is_power_of_two() {
-                for potential in feasibility::staircases(self.nodes())? {
-                    self.ask(pricer, &potential, goal, &mut ledger, context)?;
-                }
-            }
-            context.enter("prepare");
+        self.retire()?;
+        let mut priced = Priced {
+            centre: memory::copied(self.last.as_ref().map_or(&[][..], |last| &last.potential))?,
+            model: self,
+            pricer,
+            ledger: Ledger::with_room(ledger::ROOM)?,
+            ending: Ending::Stopped,
+        };
+        columns::generate(&mut priced, context)?;
+        Ok(priced.ending)
+    }
+
+    /// Stores new arcs, or else makes sure that the pricer has none and gives false.
+    fn grow(
+        &mut self,
+        pricer: &mut dyn Pricer<T>,
+        potential: &[T::Value],
+        goal: Goal,
+        ledger: &mut Ledger<T>,
+        context: &mut Context,
+    ) -> Result<bool, Interruption> {
+        let stored = self.arcs();
+        let repeated = self.ask(pricer, potential, goal, ledger, context)?;
+        if self.arcs() == stored && !repeated.is_empty() {
+            self.probe(pricer, potential, &repeated, context)?;
         }
+        Ok(self.arcs() > stored)
     }
 
     /// Calls the pricer once, stores the best of its new arcs, and gives `Harvest::repeated`.
@@ -125,7 +190,9 @@ impl<T: Number> Model<T> {
         // The pricer does not offer an arc twice, and the ledger cannot make up for all of them.
         if is_recalled && repeated.is_empty() && ledger.is_full() {
             let is_negative = |arc: &&ArcData<T>| {
-                self.store.reduced(arc, potential, PRICER_TOLERANCE) < Amount::ZERO
+                self.store
+                    .reduced(arc, potential, PRICER_TOLERANCE, self.maximize)
+                    < Amount::ZERO
             };
             if let Some(arc) = new.iter().find(is_negative) {
                 return Err(withheld(arc).into());
@@ -169,7 +236,7 @@ impl<T: Number> Model<T> {
 fn withheld<T: Number>(arc: &ArcData<T>) -> Error {
     Error::Argument(format!(
         "the pricing callback left out its arc from {} to {}, whose reduced cost was negative, so \
-         nothing is proved; on this problem every call must offer every such arc",
+         nothing is proved; it must offer every such arc, or choose among those that are not stored",
         arc.tail, arc.head
     ))
 }

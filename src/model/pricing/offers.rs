@@ -11,7 +11,7 @@ use crate::base::context::Context;
 use crate::base::error::{Error, Halt};
 use crate::base::memory;
 use crate::model::Interruption;
-use crate::model::arithmetic::{PROMISED, reduced};
+use crate::model::arithmetic::{PROMISED, oriented, reduced};
 use crate::model::edits::listed_arcs;
 use crate::model::store::{ArcData, Store};
 use crate::number::amount::Amount;
@@ -188,11 +188,19 @@ impl<'a, 'c, T: Number> Intake<'a, 'c, T> {
         else {
             return Err(self.refusal(&arc).into());
         };
-        let reduced = reduced(arc.cost.to_value(), at_tail, at_head, RESOLUTION);
+        let maximize = self.context.options.maximize;
+        let reduced = oriented(
+            reduced(arc.cost.to_value(), at_tail, at_head, RESOLUTION),
+            maximize,
+        );
         if reduced >= Amount::ZERO || arc.upper == arc.lower {
             return Ok(());
         }
         if self.goal == Goal::Probe {
+            for (node, side) in [(tail, 0), (head, 1)] {
+                let crowd = &mut self.ledger.crowds[node][side];
+                *crowd = crowd.saturating_add(1);
+            }
             return Ok(self.ledger.note(arc)?);
         }
         if !self.ledger.is_full() {
@@ -201,7 +209,7 @@ impl<'a, 'c, T: Number> Intake<'a, 'c, T> {
         let price = if self.goal == Goal::Optimality {
             reduced
         } else {
-            arc.cost.to_value()
+            oriented(arc.cost.to_value(), maximize)
         };
         let chance = hash(&arc, self.store.cost.len() as u64);
         let merit = merit(price.approximate(), chance);
@@ -245,7 +253,13 @@ impl<'a, 'c, T: Number> Intake<'a, 'c, T> {
         if is_recalled {
             for number in (0..self.is_repeated.len()).filter(|&number| self.is_repeated[number]) {
                 let arc = self.store.arc(number);
-                if self.store.reduced(&arc, self.potential, PROMISED) < Amount::ZERO {
+                if self.store.reduced(
+                    &arc,
+                    self.potential,
+                    PROMISED,
+                    self.context.options.maximize,
+                ) < Amount::ZERO
+                {
                     memory::push(&mut repeated, arc)?;
                 }
             }

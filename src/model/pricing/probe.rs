@@ -17,11 +17,16 @@ use crate::problem::network::Number;
 
 /// The heights that a random potential may take.
 const LEVELS: usize = 64;
-/// A pricer with few arcs is cheap to call, and slow to show its choice: of two, in one probe in six.
+/// A choice between two arcs shows in one probe in six, however many other arcs come back.
 const MOST_PROBES: u64 = 64;
-/// Probing ends when this many arcs have come back as they should. The first probe does not count, as
-/// the ledger then holds only arcs that the pricer chose together.
+/// Probing ends early when this many known arcs have come back as they should, and one call has
+/// brought `CROWD` arcs at each end of each repeated arc, so that no choice is made there. The first
+/// probe does not count, as the ledger then holds only arcs that the pricer chose together.
 const ENOUGH_RETURNS: usize = 1000;
+const CROWD: u32 = 4;
+/// It also ends after this many probes, once they have taken this much work.
+const FEWEST_PROBES: u64 = 16;
+const ENOUGH_WORK: u64 = 50_000_000;
 
 impl<T: Number> Model<T> {
     /// Fails if the pricer, which offered only the stored arcs `repeated` at `potential`, is found
@@ -50,9 +55,16 @@ impl<T: Number> Model<T> {
             heights[level] = heights[level - 1] + step;
         }
 
+        let (started, maximize) = (context.work(), context.options.maximize);
+        let mut suspects = memory::filled(self.nodes(), [false; 2])?;
+        for arc in repeated {
+            suspects[(arc.tail - self.base()) as usize][0] = true;
+            suspects[(arc.head - self.base()) as usize][1] = true;
+        }
         let mut returns = 0;
         for probe in 0..MOST_PROBES {
             let known = ledger.arcs.len();
+            ledger.crowds = memory::filled(self.nodes(), [0; 2])?;
             let height = |node| heights[scrambled(probe << 32 | node as u64) as usize % LEVELS];
             let random = memory::collected((0..self.nodes()).map(height))?;
             ledger.is_present.fill(false);
@@ -60,7 +72,8 @@ impl<T: Number> Model<T> {
             for (arc, &is_present) in ledger.arcs.iter().zip(&ledger.is_present) {
                 context.spend(1)?;
                 // The margin allows for a pricer's own tolerance.
-                if !is_present && self.store.reduced(arc, &random, 0.0) < -step.divided(2) {
+                if !is_present && self.store.reduced(arc, &random, 0.0, maximize) < -step.divided(2)
+                {
                     return Err(withheld(arc).into());
                 }
             }
@@ -68,7 +81,14 @@ impl<T: Number> Model<T> {
             if probe > 0 {
                 returns += ledger.is_present[..known].iter().filter(|&&is| is).count();
             }
-            if returns >= ENOUGH_RETURNS {
+            let sides = suspects
+                .as_flattened_mut()
+                .iter_mut()
+                .zip(ledger.crowds.as_flattened());
+            sides.for_each(|(is_suspect, &crowd)| *is_suspect &= crowd < CROWD);
+            if returns >= ENOUGH_RETURNS && !suspects.as_flattened().contains(&true)
+                || probe >= FEWEST_PROBES && context.work() - started >= ENOUGH_WORK
+            {
                 break;
             }
         }

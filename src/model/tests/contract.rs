@@ -10,7 +10,7 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 /// Four units from node 1 to node 3: three by way of node 2, and one directly.
-fn triangle<T: Sample>() -> Model<T> {
+pub(super) fn triangle<T: Sample>() -> Model<T> {
     let arc = |(tail, head, upper, cost)| ArcData {
         tail,
         head,
@@ -172,6 +172,7 @@ fn the_last_optimum_outlives_solves_that_have_none() {
         "the model has no solution: its last solve was stopped"
     );
     assert!(model.cycle().is_err() && model.statistics().is_ok());
+    model.retire().unwrap();
     assert!(model.last.unwrap().flows().eq([3, 3, 1]));
 }
 
@@ -205,4 +206,28 @@ fn threads_share_the_getters_and_pass_the_model_on() {
         }
     });
     std::thread::spawn(move || drop(model)).join().unwrap();
+}
+
+#[test]
+fn small_edits_of_each_kind_are_mended() {
+    fn mended<T: Sample>() {
+        let mut model = triangle::<T>();
+        let edits: [fn(&mut Model<T>) -> _; 5] = [
+            |model| model.set_costs(&[1], &[T::units(2)]),
+            |model| model.set_bounds(&[1], None, Some(&[T::units(2)])),
+            |model| model.set_supplies(&[1, 3], &[T::units(5), T::units(-5)]),
+            |model| model.add_arcs(&[1], &[2], None, None, &[T::units(3)]),
+            |model| model.close_arcs(&[1]),
+        ];
+        for edit in edits {
+            edit(&mut model).unwrap();
+            assert_eq!(solve(&mut model, ""), &Ending::Optimal);
+            assert_eq!(model.statistics().unwrap().method(), "out-of-kilter");
+        }
+        let changed = model.changed_flows().unwrap();
+        assert!(changed.iter().map(|change| change.0).eq([1, 4]));
+    }
+    mended::<i32>();
+    mended::<i64>();
+    mended::<f64>();
 }

@@ -2,6 +2,8 @@
 
 mod audit;
 mod contract;
+mod last_check;
+mod maximize;
 mod mirror;
 mod pricing;
 mod random_edits;
@@ -10,6 +12,11 @@ mod vertices;
 use super::{Ending, Model};
 use crate::base::options::Options;
 use crate::problem::network::Number;
+
+thread_local! {
+    /// The stage whose answer `tamper` spoils.
+    pub(super) static SPOILT_STAGE: std::cell::Cell<&'static str> = const { std::cell::Cell::new("") };
+}
 
 fn options(words: &str) -> Options {
     words.parse().unwrap()

@@ -29,6 +29,7 @@ enum Habit {
     BestOfAll,
     FirstTwo,
     EachOnce,
+    BestNotStored,
 }
 
 /// Solves with `hidden` behind a callback, audits the answer, and gives the model.
@@ -52,7 +53,10 @@ fn priced<T: Sample>(
                 chosen.sort_by(|a, b| a.tail.cmp(&b.tail).then(reduced(a).total_cmp(&reduced(b))));
                 chosen.dedup_by_key(|arc| arc.tail);
             }
-            Habit::BestOfAll => {
+            Habit::BestOfAll | Habit::BestNotStored => {
+                if matches!(habit, Habit::BestNotStored) {
+                    chosen.retain(|arc| !offers.is_stored(arc.tail, arc.head, arc.upper, arc.cost));
+                }
                 chosen.sort_by(|a, b| reduced(a).total_cmp(&reduced(b)));
                 chosen.truncate(1);
             }
@@ -354,4 +358,87 @@ fn a_partial_balance_is_refused() {
         Ok(ControlFlow::Continue(()))
     });
     assert!(matches!(result, Err(Error::Option(_))));
+}
+
+#[test]
+fn a_callback_that_skips_stored_arcs_may_offer_only_its_best() {
+    assert_eq!(refusals(Habit::BestNotStored, true), 0);
+    let mut start = Mirror::without_arcs(0, vec![10, -10]);
+    start.arcs.push(arc(0, 1, i64::MAX, 100));
+    let tiers = [arc(0, 1, 5, 10), arc(0, 1, 5, 15)];
+    let model = priced(&start, &tiers, Habit::BestNotStored, ("", "")).unwrap();
+    assert_eq!(model.objective().unwrap().to_i64(), Some(125));
+}
+
+#[test]
+fn one_choice_among_thousands_of_honest_offers_is_found_out() {
+    const PAIRS: usize = 3000;
+    for place in 0..6 {
+        // Each pair has one full arc. One source also has a way round by a third node.
+        let mut start = Mirror::without_arcs(0, [[2, -2].repeat(PAIRS), vec![0]].concat());
+        let pairs = (0..PAIRS).map(|pair| (2 * pair, 2 * pair + 1));
+        start.arcs.extend(
+            pairs
+                .clone()
+                .map(|(tail, head)| arc(tail, head, i64::MAX, 100)),
+        );
+        start.arcs.push(arc(2 * PAIRS, 2 * place + 1, i64::MAX, 0));
+        let mut hidden: Vec<_> = pairs.map(|(tail, head)| arc(tail, head, 1, 1)).collect();
+        hidden.push(arc(2 * place, 2 * PAIRS, 1, 99));
+        // `priced` audits an answer.
+        let _ =
+            priced(&start, &hidden, Habit::BestOfEachTail, ("", "")).inspect_err(assert_withheld);
+    }
+}
+
+/// A complete transportation problem in doubles, with a spare node.
+fn real_transport(side: usize) -> (Mirror<f64>, Vec<ArcData<f64>>) {
+    let random = &mut SmallRng::seed_from_u64(1);
+    let supply: Vec<i64> = (0..side).map(|_| random.random_range(1..100)).collect();
+    let demand = supply.iter().rev().map(|units| -units);
+    let mirror = Mirror::without_arcs(0, supply.iter().copied().chain(demand).chain([0]).collect());
+    let pair = |pair| real_arc(pair / side, side + pair % side, random.random());
+    (mirror, (0..side * side).map(pair).collect())
+}
+
+fn real_arc(tail: usize, head: usize, cost: f64) -> ArcData<f64> {
+    let (tail, head, lower, upper) = (tail as i32, head as i32, 0.0, f64::INFINITY);
+    ArcData {
+        tail,
+        head,
+        lower,
+        upper,
+        cost,
+    }
+}
+
+#[test]
+fn a_big_m_start_leaves_no_large_potentials() {
+    const SIDE: usize = 60;
+    for penalty in [1e9, 1e12, 1e15, 1e30] {
+        let (mut start, hidden) = real_transport(SIDE);
+        for node in 0..SIDE {
+            start.arcs.push(real_arc(node, 2 * SIDE, penalty));
+            start.arcs.push(real_arc(2 * SIDE, SIDE + node, 0.0));
+        }
+        let model = priced(&start, &hidden, Habit::Negative, ("", "")).unwrap();
+        assert!(
+            model
+                .potentials()
+                .unwrap()
+                .iter()
+                .all(|potential| potential.abs() < 100.0)
+        );
+    }
+}
+
+#[test]
+fn best_arcs_in_doubles_take_few_rounds() {
+    let (start, hidden) = real_transport(100);
+    let model = priced(&start, &hidden, Habit::BestOfEachTail, ("", "")).unwrap();
+    let (calls, stored) = (count(&model, "pricing-calls"), model.arcs());
+    assert!(
+        calls <= 50 && stored <= hidden.len() / 4,
+        "{calls} calls, {stored} arcs"
+    );
 }
