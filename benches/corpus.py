@@ -89,8 +89,7 @@ def print_table(title: str, ratios: Ratios) -> None:
 def regret(given: argparse.Namespace) -> None:
     ratios: Ratios = defaultdict(list)
     for packed in corpus(given):
-        family = packed.stem.lstrip("0123456789-").partition("+")[0]
-        ratios[family].append((regret_of(given.library, packed), packed.stem))
+        ratios[fit.family(packed.stem)].append((regret_of(given.library, packed), packed.stem))
     print_table("Family", dict(sorted(ratios.items())))
 
 

@@ -23,7 +23,8 @@ MARK = "// Fitted."
 PLANS = 4
 # A plan is cut off at this multiple of the best time.
 CUTOFF = 2.5
-RIDGE = 3.0
+RIDGE = 12.0
+FOLDS = 4
 PACE_NAMES = [
     "one",
     "the forecast of the whole",
@@ -70,6 +71,10 @@ def run_plan(library: Path, packed: Path, plan: int | None, limit: float) -> tup
         raise BenchmarkError(f"{packed}: {done.stderr.splitlines()[-1]}")
     seconds = re.search(r"cpu=(\S+)", done.stdout)
     return float(seconds[1]) if seconds else limit, done.stderr
+
+
+def family(stem: str) -> str:
+    return stem.lstrip("0123456789-").partition("+")[0]
 
 
 def case_name(packed: Path) -> str:
@@ -148,13 +153,22 @@ def rewrite(cases: list[Case]) -> None:
     features = np.array([case.features for case in cases])
     typical = features.mean(0)
     x = np.c_[np.ones(len(cases)), features - typical]
+    families = [family(case.name.partition("/")[2]) for case in cases]
+    folds = np.unique(families, return_inverse=True)[1] % FOLDS
     wholes, paces, fits = [], [], []
     for plan in range(PLANS):
         traces = [case.traces[plan] for case in cases]
         times = np.log2([trace.time for trace in traces])
-        weights, deviation = regress(x, times, np.array([trace.is_cut for trace in traces]))
+        is_cut = np.array([trace.is_cut for trace in traces])
+        weights, deviation = regress(x, times, is_cut)
+        # The pace must make up for forecasts as poor as those for families that are not here.
+        unseen = np.zeros(len(cases))
+        for is_held in (folds == fold for fold in range(FOLDS)):
+            unseen[is_held] = (
+                x[is_held] @ regress(x[~is_held], times[~is_held], is_cut[~is_held])[0]
+            )
         step = float(np.median([t.time / t.work for t in traces if not t.is_cut and t.work > 50]))
-        pace, pace_deviation = fit_pace(traces, x @ weights, step)
+        pace, pace_deviation = fit_pace(traces, unseen, step)
         print(f"plan {plan}: errors of {deviation:.2f} and {pace_deviation:.2f} doublings")
         wholes.append(weights[1:])
         paces.append(pace)

@@ -13,7 +13,7 @@ from arrays import UNLIMITED, Arrays
 from measure import BenchmarkError
 
 OPTIMAL, INFEASIBLE, UNBOUNDED, STOPPED = range(4)
-# Doubles get amounts and costs that are no short decimals.
+# Doubles get amounts that are no short decimals, and costs that have no common unit at all.
 AMOUNT_UNIT, COST_UNIT = 2**-3 * (1 + 2**-20), math.pi / 7
 HUGE = 10**15
 
@@ -68,7 +68,7 @@ def solve(library: ctypes.CDLL, twin: Twin, limit: float) -> tuple[int, float, f
     if twin.is_real:
         upper[problem.upper == UNLIMITED] = np.inf
         lower, upper, supply = lower * AMOUNT_UNIT, upper * AMOUNT_UNIT, supply * AMOUNT_UNIT
-        cost = cost * COST_UNIT
+        cost = cost * COST_UNIT * (1 + 1e-9 * np.sin(abs(cost)))
     tail, head = problem.tail.astype(np.int32), problem.head.astype(np.int32)
     flow, potential, objective = (np.ones(size, kind) for size in (len(tail), len(supply), 1))
     given, taken = (

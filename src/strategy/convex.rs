@@ -8,7 +8,7 @@ use super::named;
 use super::series::{self, Contracted};
 use super::tuning::{
     AUCTION_BUDGET, BUNDLED_PATHS_BUDGET, CHAIN_SHARE, CHAIN_SHARE_AT_FEW, FEW_TERMINALS,
-    MANY_PIECES, TASKS_A_PLACE, TINY,
+    MANY_PIECES, MANY_PIECES_ON_LONG_PATHS, TASKS_A_PLACE, TINY,
 };
 use crate::base::context::Context;
 use crate::base::error::Halt;
@@ -48,8 +48,14 @@ pub(super) fn solve<W: Width>(
         return general(problem, start, context);
     }
     let (is_cold, arcs) = (start.is_none(), problem.arcs() as u64);
-    let has_few_terminals = (1..=FEW_TERMINALS).contains(&Imbalance::of(&problem.supply).nodes);
-    let has_many_pieces = is_cold && bundles::pieces_a_bundle(problem, context)? >= MANY_PIECES;
+    let terminals = Imbalance::of(&problem.supply).nodes;
+    let has_few_terminals = (1..=FEW_TERMINALS).contains(&terminals);
+    // Where few nodes have a supply the paths are long, and so are the auction's chains of bids.
+    let least_pieces = match has_few_terminals || 2 * terminals >= problem.nodes() {
+        true => MANY_PIECES,
+        false => MANY_PIECES_ON_LONG_PATHS,
+    };
+    let has_many_pieces = is_cold && bundles::pieces_a_bundle(problem, context)? >= least_pieces;
     let suits_paths = has_many_pieces && has_few_terminals;
     if is_cold && !suits_paths && series::may_pay(problem, context)? {
         let share = if has_few_terminals {

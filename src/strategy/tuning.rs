@@ -3,8 +3,8 @@
 //! Work is in steps of `Context::spend` for each arc. A time is the logarithm to base two of
 //! nanoseconds for each arc, so a difference of times is a number of doublings.
 //!
-//! `benches/corpus.py fit` rewrites the tables at the end. The constants above them were chosen by
-//! the mean of `benches/corpus.py regret --seed 1`, unless they name another source.
+//! `benches/corpus.py fit` rewrites the tables at the end. `benches/corpus.py regret` and
+//! `benches/compare.py` show the effect of the constants above them, which were set by trial.
 
 /// Below this many arcs, nothing repays its set-up against the simplex method.
 pub(crate) const TINY: usize = 2000;
@@ -12,6 +12,8 @@ pub(crate) const TINY: usize = 2000;
 // Methods on bundles, fitted on the generated scheduling, convex and phase families.
 /// They pay from this many arcs between a pair of nodes, on average.
 pub(crate) const MANY_PIECES: f64 = 3.0;
+/// The auction needs this many if most nodes have no supply, as on roads.
+pub(crate) const MANY_PIECES_ON_LONG_PATHS: f64 = 24.0;
 /// With up to this many sources and sinks the bundles go to shortest paths, and otherwise to the
 /// auction.
 pub(crate) const FEW_TERMINALS: usize = 64;
@@ -89,20 +91,28 @@ pub(crate) const HUB_DEGREE: usize = 16;
 
 /// An opening goes on, before the layers are measured, while it needs less than this time.
 pub(crate) const OPENING: f64 = 8.5;
+/// On unit flows relaxation nearly always wins, though it may be slow to start. It gets this work,
+/// but no more than this share of the time that is forecast for the simplex method.
+pub(crate) const UNIT_WORK: f64 = 22.0;
+pub(crate) const UNIT_SHARE: f64 = -3.0;
 /// A run is first looked at after this much work.
 pub(crate) const FIRST_LOOK: f64 = 4.0;
-/// About the time that a method takes to set itself up.
-pub(crate) const SET_UP: f64 = 5.5;
+/// About the time that a method takes to set itself up and reach its first look.
+pub(crate) const SET_UP: f64 = 6.3;
 /// A run pauses only for a rival that looks this much faster.
-pub(crate) const PATIENCE: f64 = 1.25;
+pub(crate) const PATIENCE: f64 = 0.75;
 /// A plan that looks up to this much slower than the best gets a probe, of this share of the
 /// best one's time. The first steps of relaxation tell much, and those of cost scaling nothing.
-pub(crate) const OPTIMISM: [f64; 4] = [2.0, 0.0, 0.5, 0.0];
-pub(crate) const PROBE_SHARE: f64 = -3.0;
-/// What is left of a run is forecast at no less than this beside the time spent, and no more than
-/// this beside that time or the first forecast.
-pub(crate) const LEAST_LEFT: [f64; 4] = [0.0, 0.0, 0.0, -2.5];
+pub(crate) const OPTIMISM: [f64; 4] = [1.75, 0.0, 0.0, 0.0];
+pub(crate) const PROBE_SHARE: f64 = -4.0;
+/// What is left of a run is forecast at no less than this beside the time spent, and what is
+/// left of a dual method's at no more than this beside that time or the first forecast.
+pub(crate) const LEAST_LEFT: [f64; 4] = [-1.0, -1.0, -1.25, -2.0];
 pub(crate) const MOST_LEFT: f64 = 5.0;
+/// A dual method keeps up if its last stretch left no more than this share of the imbalance, and
+/// half of all is routed. It is then forecast to need no more than this beside the time spent.
+pub(crate) const STEADY_PACE: f64 = 0.66;
+pub(crate) const STEADY_LEFT: f64 = 1.0;
 /// A dual method hands its point over once this share of the imbalance is left. That saves this
 /// much of the other plans' time.
 pub(crate) const HANDED_OVER: f64 = 0.02;
@@ -123,12 +133,13 @@ pub(crate) const STALE: usize = 4;
 pub(crate) const SCALE_FACTOR: u32 = 6;
 /// From a warm start, the phases begin no finer than the usual cost over this.
 pub(crate) const FINEST_START: usize = 16;
-/// In steps of cost scaling, the simplex method's finish takes about `SIMPLEX_STEPS` times the root
-/// of the node count times the undecided arcs a node, up to `MOST_UNDECIDED` of them.
-pub(crate) const SIMPLEX_STEPS: f64 = 1.0;
+/// The work of the simplex method's finish is about the root of the node count times the undecided
+/// arcs a node, up to this many of them.
 pub(crate) const MOST_UNDECIDED: f64 = 1.6;
-/// The first finish may take this many times the work of the phases.
-pub(crate) const FINISH_WORK: u64 = 8;
+/// The first finish may take this many times the work of the phases, and at least
+/// `LEAST_FINISH`.
+pub(crate) const FINISH_WORK: f64 = 3.0;
+pub(crate) const LEAST_FINISH: f64 = 300.0;
 
 /// A network is long from this logarithm of its depth.
 pub(crate) const LONG: f64 = 6.0;
@@ -171,45 +182,46 @@ const fn feature(typical: f64, weights: [f64; 4]) -> Feature {
 // Fitted. The plans are relaxation, shortest paths, the simplex method and cost scaling.
 
 pub(crate) const FITS: [Fit; 4] = [
-    fit(11.323, 8.805),
-    fit(11.575, 16.622),
-    fit(10.104, 7.354),
-    fit(10.278, 7.468),
+    fit(11.440, 9.098),
+    fit(11.877, 17.012),
+    fit(10.395, 6.529),
+    fit(10.510, 7.320),
 ];
 
 #[rustfmt::skip]
-pub(crate) const FEATURES: [Feature; 21] = [
-    feature(11.458, [ 0.271,  0.304,  0.266,  0.215]), // nodes
-    feature( 3.180, [ 0.244,  0.080, -0.255, -0.169]), // arcs a node
-    feature(-2.377, [-0.038,  0.203,  0.091,  0.082]), // unbalanced nodes
-    feature( 0.147, [-1.425, -1.639,  0.370, -0.421]), // negative arcs
-    feature( 0.057, [ 9.450,  9.019,  0.717,  2.767]), // wide negative arcs
-    feature( 0.092, [ 2.456,  2.576,  1.541,  1.059]), // circulation
-    feature( 1.200, [ 0.465,  0.631,  0.350,  0.358]), // load
-    feature( 0.657, [ 0.349,  0.321,  0.835,  0.562]), // wide arcs
-    feature( 0.292, [ 1.411,  0.386,  0.083,  0.610]), // direct arcs
-    feature( 0.277, [-0.036, -0.263,  0.070, -0.160]), // unit flows
-    feature( 3.840, [ 0.214,  0.201,  0.061,  0.052]), // variety of supplies
-    feature( 2.836, [ 0.195,  0.154,  0.096,  0.052]), // variety of capacities
-    feature( 0.060, [ 7.539,  2.914,  1.846,  0.624]), // free arcs
-    feature( 5.802, [ 0.259,  0.455,  0.081,  0.047]), // variety of costs
-    feature( 4.306, [ 0.119,  0.149,  0.077,  0.121]), // spread of costs
-    feature( 0.081, [ 2.498,  1.211,  1.060,  0.957]), // penalties
-    feature( 4.139, [ 0.475,  0.324,  0.074,  0.149]), // depth
-    feature( 6.423, [ 0.035,  0.114,  0.156,  0.071]), // width
-    feature( 0.104, [ 0.308, -1.208, -0.270,  0.035]), // hub arcs
-    feature( 0.168, [-0.864, -1.031,  1.148, -0.367]), // parallel arcs
-    feature( 0.214, [-1.508, -1.138, -0.390, -0.202]), // long
+pub(crate) const FEATURES: [Feature; 22] = [
+    feature(12.283, [ 0.086,  0.213,  0.186,  0.169]), // nodes
+    feature( 0.547, [ 0.129,  0.300,  0.207,  0.119]), // nodes beyond the cache
+    feature( 2.993, [ 0.009, -0.062, -0.413, -0.251]), // arcs a node
+    feature(-3.073, [-0.057,  0.162,  0.032,  0.055]), // unbalanced nodes
+    feature( 0.154, [-0.022, -0.125,  0.941,  0.496]), // negative arcs
+    feature( 0.047, [ 5.952,  5.432, -0.113,  1.643]), // wide negative arcs
+    feature( 0.115, [ 0.726,  1.393,  1.033,  0.498]), // circulation
+    feature( 1.421, [ 0.394,  0.451,  0.094,  0.210]), // load
+    feature( 0.648, [ 0.976,  0.385,  0.541,  0.462]), // wide arcs
+    feature( 0.253, [ 1.222,  0.788,  0.394,  0.826]), // direct arcs
+    feature( 0.287, [-0.340, -0.261, -0.158, -0.112]), // unit flows
+    feature( 3.497, [ 0.149,  0.147,  0.019,  0.016]), // variety of supplies
+    feature( 3.150, [ 0.193,  0.199,  0.107,  0.071]), // variety of capacities
+    feature( 0.055, [ 7.283,  2.845,  1.451,  0.498]), // free arcs
+    feature( 5.801, [ 0.146,  0.331,  0.049, -0.009]), // variety of costs
+    feature( 4.172, [ 0.173,  0.188,  0.091,  0.134]), // spread of costs
+    feature( 0.071, [ 2.923,  1.345,  0.743,  0.921]), // penalties
+    feature( 4.334, [ 0.326,  0.207,  0.008,  0.106]), // depth
+    feature( 7.122, [ 0.050,  0.161,  0.135,  0.067]), // width
+    feature( 0.097, [ 0.074, -0.980, -0.291,  0.067]), // hub arcs
+    feature( 0.008, [ 1.896,  0.798, -0.676,  1.686]), // parallel arcs
+    feature( 0.234, [-1.212, -0.876, -0.086, -0.220]), // long
 ];
 
 /// What a unit of each feature of a run adds to the time that it has left.
 #[rustfmt::skip]
 pub(crate) const PACE_FEATURES: [[f64; 4]; 7] = [
-    [-1.531, -0.146, -1.103, -1.782], // one
-    [ 1.144,  1.221,  1.082,  1.311], // the forecast of the whole
-    [ 0.119, -0.156,  0.109, -0.301], // the time spent
-    [ 0.016, -0.020,  0.151,  0.000], // the share of the supply that is left
-    [ 0.902,  0.577,  0.498,  0.000], // the share of it that the last stretch left
-    [ 0.050,  0.021,  0.065, -0.037], // the share of the nodes that are unbalanced
-    [ 0.089,  0.544, -0.548,  0.000], // the share of them that the last stretch left
+    [ 2.852,  4.185,  2.760,  1.292], // one
+    [ 0.559,  0.795,  0.615,  0.684], // the forecast of the whole
+    [ 0.556,  0.162,  0.298, -0.149], // the time spent
+    [-0.005, -0.135,  0.224,  0.000], // the share of the supply that is left
+    [ 0.947,  1.125,  0.857,  0.000], // the share of it that the last stretch left
+    [ 0.189,  0.139,  0.028, -0.230], // the share of the nodes that are unbalanced
+    [ 0.482,  1.041, -0.705,  0.000], // the share of them that the last stretch left
 ];

@@ -87,8 +87,15 @@ impl<W: Width> FreeArcs<W> {
         })?;
         if worst > state.epsilon {
             context.count("fix-ins", 1);
-            state.epsilon = state.epsilon.max(worst / W::Sum::of_count(TOLERATED));
-            self.fewest = problem.arcs().min(self.fewest + self.fewest / 4 + 1);
+            let mendable = worst / W::Sum::of_count(TOLERATED);
+            // A fix-in that undoes a phase shows that far too few arcs were free, as when most of
+            // them are parallel.
+            let more = match mendable > state.epsilon {
+                true => self.fewest.max(free.len()),
+                false => self.fewest / 4,
+            };
+            state.epsilon = state.epsilon.max(mendable);
+            self.fewest = problem.arcs().min(self.fewest + more + 1);
         }
         let flow_of = |arc| self.flow[arc];
         state.graph.link(

@@ -162,6 +162,11 @@ impl<'a, W: Width> Scaling<'a, W> {
         state.epsilon = state.epsilon.min(epsilon);
     }
 
+    /// ε, in the problem's costs.
+    pub(crate) fn tolerance(&self) -> W::Sum {
+        self.state.epsilon / self.state.scale
+    }
+
     pub(crate) fn is_in_phase(&self) -> bool {
         self.is_in_phase
     }

@@ -28,6 +28,8 @@ pub(super) struct Outlook {
     pub(super) whole: f64,
     /// Whether it starts from a good hint, and so may be far faster than that.
     pub(super) is_hinted: bool,
+    /// The time that it gets in any case.
+    pub(super) granted: f64,
     /// For each arc.
     work: f64,
     pace: Pace,
@@ -42,6 +44,9 @@ impl Outlook {
             return f64::INFINITY;
         }
         let spent = forecast::time_of(plan, self.work);
+        if spent < self.granted {
+            return f64::NEG_INFINITY;
+        }
         let left = match self.work == 0.0 {
             true => self.whole,
             false => self.pace.time_left(plan, self.whole, spent, nodes),
@@ -67,6 +72,7 @@ impl<'a, W: Width> Entrant<'a, W> {
         let outlook = Outlook {
             whole,
             is_hinted: false,
+            granted: 0.0,
             work: 0.0,
             pace: Pace::default(),
             has_stalled: false,

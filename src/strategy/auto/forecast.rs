@@ -8,7 +8,9 @@ use super::plan::Plan;
 use super::shape::Shape;
 use crate::graph::Imbalance;
 use crate::number::integer::Width;
-use crate::strategy::tuning::{FEATURES, FITS, LEAST_LEFT, MOST_LEFT, PACE_FEATURES};
+use crate::strategy::tuning::{
+    FEATURES, FITS, LEAST_LEFT, MOST_LEFT, PACE_FEATURES, STEADY_LEFT, STEADY_PACE,
+};
 
 /// The time of a whole run from cold.
 pub(super) fn whole<W: Width>(plan: Plan, shape: &Shape<W>) -> f64 {
@@ -67,6 +69,14 @@ impl Pace {
             .map(|(weights, value)| weights[plan as usize] * value)
             .sum();
         let least = spent + LEAST_LEFT[plan as usize];
-        left.clamp(least, spent.max(whole) + MOST_LEFT)
+        let is_steady = self.share_left() <= 0.5
+            && self.now.amount as f64 <= STEADY_PACE * self.before.amount as f64;
+        // A dual method shows early how it will fare. The others may only look worse by taking long.
+        let most = match plan.is_dual() {
+            true if is_steady => spent + STEADY_LEFT,
+            true => spent.max(whole) + MOST_LEFT,
+            false => spent.max(whole),
+        };
+        left.clamp(least, most)
     }
 }

@@ -19,8 +19,9 @@ pub(super) struct Layers {
     /// The means, over those nodes, of the logarithms of the number and the size of their layer.
     pub(super) log_depth: f64,
     pub(super) log_width: f64,
-    /// The shares of the arcs that touch a hub, and that join the same nodes as an earlier arc.
+    /// The share of the arcs that touch a hub.
     pub(super) hub_share: f64,
+    /// Zero up to two arcs for each pair of neighbours, and nearly one for very many.
     pub(super) parallel_share: f64,
     pub(super) hubs: usize,
 }
@@ -102,7 +103,7 @@ impl Layers {
             log_depth: depths / reached.max(1) as f64,
             log_width: widths / reached.max(1) as f64,
             hub_share: (hub_ends as f64 / arcs as f64).min(1.0),
-            parallel_share: repeats as f64 / (2 * arcs) as f64,
+            parallel_share: (repeats as f64 / arcs as f64 - 1.0).max(0.0),
             hubs,
         })
     }

@@ -16,7 +16,7 @@ mod sweep;
 mod tests;
 
 use super::named;
-use super::tuning::{self, MOST_LEFT, OPENING, TINY, WORTH_A_THREAD};
+use super::tuning::{self, MOST_LEFT, OPENING, TINY, UNIT_SHARE, UNIT_WORK, WORTH_A_THREAD};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
@@ -76,6 +76,7 @@ fn compete<W: Width>(
     let task = Task {
         problem,
         usual_cost: shape.usual_cost,
+        median_cost: shape.median_cost,
     };
     let mut contest = Contest {
         task,
@@ -120,6 +121,10 @@ fn openers<'a, W: Width>(
     let mut enter = |plan, start, is_hinted| {
         let mut entrant = Entrant::new(plan, State::At(start), forecast::whole(plan, shape));
         entrant.outlook.is_hinted = is_hinted;
+        if plan == Plan::Relaxation && shape.has_unit_flows {
+            let most = forecast::whole(Plan::Simplex, shape) + UNIT_SHARE;
+            entrant.outlook.granted = most.min(forecast::time_of(plan, UNIT_WORK));
+        }
         entrants.push(entrant);
     };
     match hint {

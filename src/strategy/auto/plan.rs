@@ -36,6 +36,7 @@ impl Plan {
 pub(super) struct Task<'a, W: Width> {
     pub(super) problem: &'a Problem<W>,
     pub(super) usual_cost: W,
+    pub(super) median_cost: W,
 }
 
 /// All that a plan needs to go on.

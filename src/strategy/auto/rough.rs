@@ -15,7 +15,7 @@ use crate::methods::simplex::Simplex;
 use crate::number::integer::{Int, Width};
 use crate::strategy::named;
 use crate::strategy::tuning::{
-    FINEST_START, FINISH_WORK, MOST_UNDECIDED, SCALE_FACTOR, SIMPLEX_STEPS,
+    FINEST_START, FINISH_WORK, LEAST_FINISH, MOST_UNDECIDED, SCALE_FACTOR,
 };
 use std::ops::ControlFlow;
 
@@ -94,16 +94,20 @@ impl<'a, W: Width> RoughThenExact<'a, W> {
         }
         let phase_work = std::mem::take(&mut self.phase_work);
         self.work += phase_work;
+        // Until then most costs have had no say in the flow.
+        if self.scaling.tolerance() > self.task.median_cost.widen() {
+            return Ok(None);
+        }
         let undecided = self.scaling.undecided_arcs_a_node(context)?;
-        let simplex_work = (problem.nodes() as f64).sqrt() * undecided.min(MOST_UNDECIDED);
-        if simplex_work * SIMPLEX_STEPS < phase_work as f64 / problem.arcs() as f64 {
+        let arcs = problem.arcs() as f64;
+        let forecast = (problem.nodes() as f64).sqrt() * undecided.min(MOST_UNDECIDED) * arcs;
+        // Many cheap phases add up too, so half of all their work counts.
+        if forecast < phase_work.max(self.work / 2) as f64 {
             named::begin(Algorithm::Simplex, context);
             self.scaling.rest();
             let simplex = Simplex::new(problem, Some(self.scaling.point()?), context)?;
-            let work = self
-                .work
-                .saturating_mul(FINISH_WORK << self.failures.min(32));
-            self.finish = Some((simplex, work));
+            let work = (FINISH_WORK * self.work as f64).max(LEAST_FINISH * arcs) as u64;
+            self.finish = Some((simplex, work.saturating_mul(1 << self.failures.min(32))));
         }
         Ok(None)
     }

@@ -16,6 +16,8 @@ const ARCS_A_DRAW: usize = 64;
 const DRAWS: (usize, usize) = (128, 1024);
 /// Ratios count up to this many doublings. Beyond, the larger side is as good as infinite.
 const MOST_DOUBLINGS: f64 = 12.0;
+/// The logarithm of the node count beyond which the methods slow down, each in its own way.
+const CACHED_NODES: f64 = 13.0;
 
 pub(super) struct Shape<W: Width> {
     /// In the order of `tuning::FEATURES`. Those of the layers are typical values until `refine`.
@@ -23,6 +25,7 @@ pub(super) struct Shape<W: Width> {
     /// The upper quartile of the costs' magnitudes, leaving out zeros and penalties. It is zero if
     /// nearly all costs are.
     pub(super) usual_cost: W,
+    pub(super) median_cost: W,
     /// Whether most capacities, or most supplies, are about as small as any.
     pub(super) has_unit_flows: bool,
 }
@@ -60,6 +63,7 @@ impl<W: Width> Shape<W> {
         let mut features = FEATURES.map(|feature| feature.typical);
         let measured = [
             log2(nodes),
+            (log2(nodes) - CACHED_NODES).max(0.0),
             log2(1.0 + arcs / nodes),
             log2(unbalanced / nodes),
             negative.sqrt(),
@@ -84,6 +88,7 @@ impl<W: Width> Shape<W> {
         Ok(Shape {
             features,
             usual_cost: ordinary.item(0.75),
+            median_cost: ordinary.item(0.5),
             has_unit_flows,
         })
     }

@@ -64,10 +64,15 @@ fn every_plan_goes_on_from_its_pauses() {
     let mut problem = banded(500, 40, 1);
     // It makes cost scaling skip phases.
     problem.add_arc([3, 400], 5, -1_000_000);
-    let usual_cost = Shape::new(&problem).unwrap().usual_cost;
+    let Shape {
+        usual_cost,
+        median_cost,
+        ..
+    } = Shape::new(&problem).unwrap();
     let task = Task {
         problem: &problem,
         usual_cost,
+        median_cost,
     };
     for plan in Plan::ALL {
         with_context("", |context| {
