@@ -73,6 +73,10 @@ fn matrices_in_every_guise_are_recognised() {
             }
             _ => {}
         }
+        if guise == 3 {
+            // A row and a column without arcs, and one of each with a single arc.
+            arcs.retain(|arc| arc.0 != 0 && arc.1 != rows && (arc.0 == 1) == (arc.1 == rows + 1));
+        }
         let mut supply = vec![0; sink + 1];
         if guise < 3 {
             if guise == 0 {

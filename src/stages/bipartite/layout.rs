@@ -185,6 +185,13 @@ impl<'a, T: Scalar + Entry> Layout<'a, T> {
                 is_extra[other as usize] = true;
             }
         }
+        // A row or column with at most one arc in the core is known by its terminal.
+        let by_degrees = side_of;
+        let side_of = |node: usize| match degree[node] {
+            [(0..=1, _), (1, from)] if is_extra[from as usize] => 0,
+            [(1, to), (0..=1, _)] if is_extra[to as usize] => 1,
+            _ => by_degrees(node),
+        };
         let is_in_core =
             |node: &usize| !is_extra[*node] && degree[*node][0].0 + degree[*node][1].0 > 0;
         // The longer side runs along memory.
