@@ -110,13 +110,16 @@ pub(crate) fn transport<'py>(
     }))
 }
 
-/// `linear_sum_assignment` with scipy's messages, or `None` if `cost` is no matrix of floats.
+/// `linear_sum_assignment` with scipy's messages, or `None` if `cost` is no matrix of a usual type.
 #[pyfunction]
 pub(crate) fn pairs<'py>(cost: &Object<'py>) -> PyResult<Option<(Object<'py>, Object<'py>)>> {
     if let Ok(cost) = cost.cast::<PyArray2<f64>>() {
         pairs_of(cost).map(Some)
     } else if let Ok(cost) = cost.cast::<PyArray2<f32>>() {
         pairs_of(cost).map(Some)
+    } else if let Ok(cost) = cost.cast::<PyArray2<i64>>() {
+        // scipy rounds integers to doubles, and so none of them forbids a pair.
+        pairs_of(&cost.cast_array::<f64>(false)?).map(Some)
     } else {
         Ok(None)
     }

@@ -4,6 +4,7 @@
 mod general;
 mod masses;
 mod potentials;
+mod small;
 mod wording;
 
 use crate::base::context::{Context, Observer, Unobserved};
@@ -43,6 +44,9 @@ pub fn assign_observed<C: Cost>(
     observer: &mut dyn Observer,
 ) -> Result<MatrixAnswer<C::Value>, Error> {
     let lines = Stored::new(matrix, options.maximize)?;
+    if let Some(answer) = small::assign(matrix, options, observer)? {
+        return Ok(answer);
+    }
     let ones = memory::filled(matrix.rows.max(matrix.columns), C::Value::ONE)?;
     let [rows, columns] = lines.shape();
     let is_partial = options.balance == Balance::Partial;

@@ -406,7 +406,8 @@ fn compare(count: u64, most: usize, options: &[&str]) {
 
 #[test]
 fn small_matrices_agree_with_the_general_solver() {
-    compare(1500, 12, &[""]);
+    // A time limit keeps the smallest assignments from their own short cut.
+    compare(2000, 12, &["", "time-limit=1000"]);
 }
 
 #[test]
