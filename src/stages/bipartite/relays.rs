@@ -41,9 +41,11 @@ struct Leg {
 }
 
 struct Relays {
-    /// The sources and the sinks.
+    /// The sources, and the sinks that have a demand.
     nodes: [Vec<u32>; 2],
     legs: Groups<Leg>,
+    /// Whether any arc leaves each node, and its stretch.
+    leaves: Vec<bool>,
     stretches: Vec<Stretch>,
     cost: Vec<f64>,
     arc: Vec<u32>,
@@ -102,18 +104,30 @@ pub(super) fn solve<T: Scalar<Widened = V> + Entry, V: Exact>(
     for &(pair, flow) in &shipment.pairs {
         parts.extend(relays.cheapest(pair).1.map(|arc| (arc as usize, flow)));
     }
-    // A relay is as high as its arcs to the sinks allow.
+    // A relay is as high as its arcs to the sinks allow. A node that leads to no demand is so high
+    // that no arc into it gains, and one without arcs out is higher still.
     let price = memory::collected(
         shipment.potential[1]
             .iter()
             .map(|value| value.approximate()),
     )?;
+    let (ranges, values) = (arcs.ranges(), shipment.potential.iter().flatten());
+    let step = (-ranges.cost.0.wide()).at_least(V::ZERO);
     let mut potential = memory::collected(relays.stretches.iter().map(|&stretch| {
         let price = &price[stretch.first_column as usize..][..stretch.length as usize];
         V::of_double(sweep::finite_or_zero(
             on_quads!(Q => sweep::least::<Q>(relays.costs(stretch), price)),
         ))
     }))?;
+    let top = values
+        .chain(&potential)
+        .fold(V::ZERO, |top, value| top.at_least(value.magnitude()))
+        + step;
+    for (node, potential) in potential.iter_mut().enumerate() {
+        if relays.stretches[node].length == 0 {
+            *potential = if relays.leaves[node] { top } else { top + step };
+        }
+    }
     for side in 0..2 {
         for (&node, &value) in relays.nodes[side].iter().zip(&shipment.potential[side]) {
             potential[node as usize] = signed(side, value);
@@ -142,7 +156,8 @@ impl Relays {
             supply if supply < T::default() => enters[node] && !leaves[node],
             _ => true,
         };
-        // Each sink belongs with the first relay that serves it, so that stretches have few gaps.
+        // Sources and sinks are sorted by their first relay. Then stretches have few gaps, and stay in
+        // the cache from one row to the next.
         let (mut patron, mut is_layered) = (
             memory::filled(arcs.nodes(), NONE)?,
             (0..arcs.nodes()).all(is_sound),
@@ -152,7 +167,12 @@ impl Relays {
             for arc in 0..block.arcs() {
                 let (tail, head) = block.ends(arc);
                 is_layered &= enters[tail] != leaves[head];
-                patron[head] = patron[head].min(tail as u32);
+                let (end, relay) = if enters[tail] {
+                    (head, tail)
+                } else {
+                    (tail, head)
+                };
+                patron[end] = patron[end].min(relay as u32);
                 if is_layered && !enters[tail] {
                     memory::push(
                         &mut firsts,
@@ -172,10 +192,14 @@ impl Relays {
             [Vec::new(), Vec::new()],
             memory::filled(arcs.nodes(), NONE)?,
         );
-        for node in (0..arcs.nodes()).filter(|&node| leaves[node] != enters[node]) {
+        for node in (0..arcs.nodes())
+            .filter(|&node| arcs.supply(node) != T::default() || (leaves[node] && !enters[node]))
+        {
             memory::push(&mut nodes[usize::from(enters[node])], node as u32)?;
         }
-        nodes[1].sort_unstable_by_key(|&node| (patron[node as usize], node));
+        for side in &mut nodes {
+            side.sort_unstable_by_key(|&node| (patron[node as usize], node));
+        }
         for (number, &node) in nodes.iter().flat_map(|side| (0..).zip(side)) {
             member[node as usize] = number;
         }
@@ -183,7 +207,7 @@ impl Relays {
         arcs.in_blocks(Fields::Costs, context, |_, block| {
             for (tail, head) in (0..block.arcs())
                 .map(|arc| block.ends(arc))
-                .filter(|ends| enters[ends.0])
+                .filter(|ends| member[ends.1] != NONE)
             {
                 spans[tail] = (
                     spans[tail].0.min(member[head]),
@@ -228,7 +252,7 @@ impl Relays {
             context.filled(entries, NONE)?,
         );
         arcs.in_blocks(Fields::Costs, context, |first, block| {
-            for arc in (0..block.arcs()).filter(|&arc| enters[block.ends(arc).0]) {
+            for arc in (0..block.arcs()).filter(|&arc| member[block.ends(arc).1] != NONE) {
                 let ((tail, head), own) = (block.ends(arc), block.cost[arc].signed(1.0));
                 let place =
                     stretches[tail].place + (member[head] - stretches[tail].first_column) as usize;
@@ -241,6 +265,7 @@ impl Relays {
         Ok(Some(Relays {
             nodes,
             legs,
+            leaves,
             stretches,
             cost,
             arc: numbers,
