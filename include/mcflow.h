@@ -50,9 +50,9 @@
 #include <stdint.h>
 
 #define MCFLOW_VERSION_MAJOR 1
-#define MCFLOW_VERSION_MINOR 0
+#define MCFLOW_VERSION_MINOR 1
 #define MCFLOW_VERSION_PATCH 0
-#define MCFLOW_VERSION "1.0.0"
+#define MCFLOW_VERSION "1.1.0"
 
 /**
  * A solve found an optimum, or another call succeeded.
