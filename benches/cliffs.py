@@ -34,7 +34,7 @@ def grid(side: int) -> tuple[Integers, Integers]:
 
 def scattered(rng: Generator, nodes: int) -> Integers:
     amount = rng.integers(0, 100, nodes)
-    return amount - rng.permutation(amount)
+    return np.asarray(amount - rng.permutation(amount), np.int64)
 
 
 def supply_of(nodes: int, tail: Integers, head: Integers, flow: Integers) -> Integers:

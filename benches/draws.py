@@ -117,7 +117,7 @@ def wide_costs(problem: Arrays, rng: Generator) -> Arrays:
 
 
 def penalty(problem: Arrays, rng: Generator) -> int:
-    return int(np.quantile(abs(problem.cost), 0.9) + 1) * 10 ** int(rng.integers(2, 6))
+    return int(np.quantile(abs(problem.cost), 0.9) + 1) * int(10 ** rng.integers(2, 6))
 
 
 def dear_arcs(problem: Arrays, rng: Generator) -> Arrays:

@@ -59,8 +59,8 @@ def ours(library: ctypes.CDLL, shape: Shape, *, is_real: bool = False) -> Solver
 
 def ours_as_arcs(library: ctypes.CDLL, shape: Shape) -> Solver:
     source = len(shape.terminal)
-    last = np.int32(source + 1), np.int32(source), np.iinfo(np.int64).max
-    tail, head, upper = (np.append(*pair) for pair in zip(shape.arcs, last, strict=True))
+    last: list[Any] = [np.int32(source + 1), np.int32(source), np.iinfo(np.int64).max]
+    tail, head, upper = (np.append(shape.arcs[part], last[part]) for part in range(3))
     cost, objective = np.zeros_like(upper), np.zeros(1, np.int64)
     cost[-1] = -1
 

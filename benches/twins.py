@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -39,7 +40,7 @@ def huge_capacities(plain: Arrays) -> Twin:
 def infeasible(plain: Arrays) -> Twin:
     """A new node needs two units, and its one arc carries one."""
     problem = plain.with_arcs(plain.supply.argmax(), len(plain.supply), 1, 0)
-    problem.supply[[plain.supply.argmax(), -1]] += (2, -2)
+    problem.supply[[int(plain.supply.argmax()), -1]] += (2, -2)
     return Twin(problem, INFEASIBLE)
 
 
@@ -62,9 +63,9 @@ TWINS: dict[str, Callable[[Arrays], Twin]] = {
 def solve(library: ctypes.CDLL, twin: Twin, limit: float) -> tuple[int, float, float]:
     """The status, the objective in the plain problem's units, and the seconds of CPU time."""
     problem, kind = twin.problem, np.float64 if twin.is_real else np.int64
-    lower, upper, cost, supply = (
-        part.astype(kind) for part in (problem.lower, problem.upper, problem.cost, problem.supply)
-    )
+    numbers = problem.lower, problem.upper, problem.cost, problem.supply
+    converted: list[Any] = [part.astype(kind) for part in numbers]
+    lower, upper, cost, supply = converted
     if twin.is_real:
         upper[problem.upper == UNLIMITED] = np.inf
         lower, upper, supply = lower * AMOUNT_UNIT, upper * AMOUNT_UNIT, supply * AMOUNT_UNIT

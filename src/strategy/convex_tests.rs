@@ -49,7 +49,7 @@ fn drawn(seed: u64) -> Problem<i32> {
             add([task, random.random_range(0..core)], 0, random);
         }
     }
-    if seed % 4 == 0 {
+    if seed.is_multiple_of(4) {
         problem.supply[0] += 3;
         problem.supply[core - 1] -= 3;
     }

@@ -23,7 +23,8 @@ def mcflow(*arguments: str) -> subprocess.CompletedProcess[str]:
 
 
 def quiet_highs() -> Any:
-    highs = highspy.Highs()
+    untyped: Any = highspy
+    highs = untyped.Highs()
     highs.setOptionValue("output_flag", False)
     # Presolve does not always tell an infeasible program from an unbounded one.
     highs.setOptionValue("presolve", "off")

@@ -52,8 +52,12 @@ def fails(run: Run, cause: str, code: int = 1) -> None:
 
 def saved(text: str, delimiter: str, mark: str = ".", quote_all: bool = False) -> str:
     out = io.StringIO()
-    quoting = csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL
-    writer = csv.writer(out, delimiter=delimiter, quoting=quoting, lineterminator="\n")
+    writer = csv.writer(
+        out,
+        delimiter=delimiter,
+        quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL,
+        lineterminator="\n",
+    )
     for row in csv.reader(io.StringIO(text)):
         writer.writerow(cell.replace(".", mark) for cell in row)
     return out.getvalue()

@@ -85,11 +85,9 @@ pub(crate) fn solve<W: Width>(
     context: &mut Context,
 ) -> Result<Progress<W>, Halt> {
     // Without price updates, only a price past its bound would show infeasibility, and slowly.
-    if !context.options.price_updates {
-        if !max_flow::of_supplies(problem, context)?.is_balanced() {
-            context.statistics.add_method("max-flow");
-            return Ok(Progress::INFEASIBLE);
-        }
+    if !context.options.price_updates && !max_flow::of_supplies(problem, context)?.is_balanced() {
+        context.statistics.add_method("max-flow");
+        return Ok(Progress::INFEASIBLE);
     }
     let mut scaling = Scaling::new(problem, start, context)?;
     while !budget.is_spent(context, || Imbalance::of(&scaling.state.graph.excess)) {

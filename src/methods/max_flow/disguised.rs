@@ -194,7 +194,7 @@ impl<'a, W: Width> Disguised<'a, W> {
         &self,
         source: u32,
         context: &mut Context,
-    ) -> Result<(Vec<W>, Vec<bool>, W::Sum), Halt> {
+    ) -> Result<InnerFlow<W>, Halt> {
         let mut excess = context.filled(self.problem.nodes(), V::Sum::ZERO)?;
         if source == NONE {
             excess[self.source as usize] = V::Sum::of(self.wanted);
@@ -211,6 +211,9 @@ impl<'a, W: Width> Disguised<'a, W> {
         Ok((flow, is_source_side, W::Sum::of(value)))
     }
 }
+
+/// The flow on each arc, whether each node is on the source's side, and the value.
+type InnerFlow<W> = (Vec<W>, Vec<bool>, <W as Width>::Sum);
 
 /// The inner network: the direct arcs and those into the source are closed.
 impl<W: Width, V: Width> Capacitated<V> for Disguised<'_, W> {

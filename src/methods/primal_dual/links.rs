@@ -108,7 +108,10 @@ impl<'a, W: Width> Links<'a, W> {
     /// A link's arc, and whether the link runs along it.
     #[inline(always)]
     pub(super) fn arc_of(&self, link: usize) -> (usize, bool) {
-        (self.codes[link] as usize / 2, self.codes[link] % 2 == 0)
+        (
+            self.codes[link] as usize / 2,
+            self.codes[link].is_multiple_of(2),
+        )
     }
 
     /// The room of a link for a search from each side.

@@ -60,9 +60,9 @@ impl<'a, V: Exact> Occupied<'a, V> {
             memory::filled(rows, V::ZERO)?,
             memory::filled(columns, V::ZERO)?,
         ];
-        for side in 0..2 {
+        for (side, potential) in potential.iter_mut().enumerate() {
             for (&member, &value) in part.members[side].iter().zip(&found.potential[side]) {
-                potential[side][member as usize] = value;
+                potential[member as usize] = value;
             }
         }
         let ceiling = [0, 1].map(|side| {

@@ -70,6 +70,7 @@ fn compete<W: Width>(
     hint: Option<Hint<W>>,
     context: &mut Context,
 ) -> Result<Verdict<W>, Halt> {
+    #[expect(clippy::needless_late_init, reason = "it must outlive the contest")]
     let layers;
     let mut shape = Shape::new(problem)?;
     let hint = hint.filter(|hint| !hint.is_useless(problem, &shape));
