@@ -2,12 +2,12 @@
 
 use super::pseudoflow::tests::drawn;
 use super::{
-    Method, bit_scaling, cost_scaling, interior_point, primal_dual, relaxation, shortest_path,
-    simplex,
+    Method, bit_scaling, cost_scaling, interior_point, max_flow, primal_dual, relaxation,
+    shortest_path, simplex,
 };
 use crate::base::context::{Context, Unobserved};
 use crate::base::options::Options;
-use crate::graph::{Budget, Progress, Verdict};
+use crate::graph::{Budget, Problem, Progress, Verdict};
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
@@ -45,4 +45,26 @@ fn any_method_finishes_what_any_other_hands_over() {
             problem.verify(&point, context).unwrap();
         }
     }
+}
+
+/// Once the path is used, each of its nodes can adopt its neighbour.
+#[test]
+fn a_maximum_flow_along_one_path_takes_linear_work() {
+    const NODES: u32 = 20_000;
+    let mut supply = vec![0; NODES as usize];
+    (supply[0], supply[NODES as usize - 1]) = (5, -5);
+    let mut problem = Problem::<i32>::without_arcs(supply, NODES as usize).unwrap();
+    (1..NODES).for_each(|node| problem.add_arc([node - 1, node], 9, 1));
+    let (options, observer) = (Options::default(), &mut Unobserved);
+    let context = &mut Context::new(&options, observer);
+    assert!(
+        max_flow::of_supplies(&problem, context)
+            .unwrap()
+            .is_balanced()
+    );
+    assert!(
+        context.work() < 100 * u64::from(NODES),
+        "{}",
+        context.work()
+    );
 }

@@ -166,7 +166,7 @@ impl<'a, W: Width> Forests<'a, W> {
             context.spend(edges.len() + 1)?;
             while let Some(bridge) = self.scan::<OUT>(node, edges.clone(), label)? {
                 edges.start = bridge;
-                let work = self.augment(self.carrier::<OUT>(bridge), context)?;
+                let work = self.augment(self.carrier::<OUT>(bridge), limit, context)?;
                 context.spend(work)?;
                 self.walked += work as u64;
                 if context.work() > limit {
@@ -225,7 +225,8 @@ impl<'a, W: Width> Forests<'a, W> {
     }
 
     /// Fills the path through an edge from the first forest to the second. Returns its length.
-    fn augment(&mut self, bridge: usize, context: &mut Context) -> Result<usize, Halt> {
+    /// Once the work is past `limit`, the flow is sound but the forests are not.
+    fn augment(&mut self, bridge: usize, limit: u64, context: &mut Context) -> Result<usize, Halt> {
         let edge = self.graph.edges[bridge];
         let (tail, head) = (self.graph.edges[edge.twin()].head, edge.head);
         let length = self.label[tail as usize] - self.label[head as usize];
@@ -233,9 +234,9 @@ impl<'a, W: Width> Forests<'a, W> {
         let amount = self.bottleneck::<false>(head, amount);
         self.graph.send(bridge, amount);
         self.send_to_root::<true>(tail, amount);
-        self.adopt_orphans::<true>(context)?;
+        self.adopt_orphans::<true>(limit, context)?;
         self.send_to_root::<false>(head, amount);
-        self.adopt_orphans::<false>(context)?;
+        self.adopt_orphans::<false>(limit, context)?;
         Ok(2 * length as usize)
     }
 
@@ -272,9 +273,16 @@ impl<'a, W: Width> Forests<'a, W> {
         }
     }
 
+    /// The orphans of a deep tree can adopt each other for quadratic time, so this heeds the limit.
     #[inline(always)]
-    fn adopt_orphans<const OUT: bool>(&mut self, context: &mut Context) -> Result<(), Halt> {
-        while let Some(orphan) = self.orphans.pop_front() {
+    fn adopt_orphans<const OUT: bool>(
+        &mut self,
+        limit: u64,
+        context: &mut Context,
+    ) -> Result<(), Halt> {
+        while context.work() <= limit
+            && let Some(orphan) = self.orphans.pop_front()
+        {
             let work = self.adopt::<OUT>(orphan as usize)?;
             context.spend(work)?;
         }
