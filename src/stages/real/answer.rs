@@ -46,17 +46,7 @@ impl Fixed<'_> {
         let mut flow = SparseFlow::with_room(given.count(), own().len())?;
         let mut outflow = memory::filled(given.nodes(), Sum::default())?;
         let (mut objective, mut terms, mut peak) = (Sum::default(), 0.0, 0.0f64);
-        // With lower bounds, zero on the grid may lie outside the caller's bounds.
-        let all = given
-            .ranges()
-            .has_lower()
-            .then(|| optimum.flow.dense_in(0..given.count()).enumerate());
-        let carrying = all.is_none().then(own);
-        for (index, units) in all
-            .into_iter()
-            .flatten()
-            .chain(carrying.into_iter().flatten())
-        {
+        let mut take = |(index, units): (usize, i128)| {
             context.spend(1)?;
             let (arc, amount) = (
                 given.arc(index),
@@ -74,6 +64,14 @@ impl Fixed<'_> {
                 terms += (arc.cost * amount).abs();
                 peak = peak.max(amount.abs());
             }
+            Ok::<(), Halt>(())
+        };
+        // With lower bounds, zero on the grid may lie outside the caller's bounds.
+        if given.ranges().has_lower() {
+            let all = optimum.flow.dense_in(0..given.count());
+            all.enumerate().try_for_each(&mut take)?;
+        } else {
+            own().try_for_each(&mut take)?;
         }
 
         optimum.potential.truncate(given.nodes());
