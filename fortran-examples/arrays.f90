@@ -109,7 +109,7 @@ contains
     call expect(mcflow_optimal, '')
     call mcflow_check(tail, head, cost, supply, int([4, 4, 0], int32), status, upper=upper)
     call expect(mcflow_rejected, 'arc 1')
-    call mcflow_check_cut(tail, head, cost, 4*supply, [1_int32], status, upper=upper)
+    call mcflow_check_cut(tail, head, cost, 4_int32*supply, [1_int32], status, upper=upper)
     call expect(mcflow_optimal, '')
     call mcflow_check_cut(tail, head, cost, supply, [1_int32], status, upper=upper)
     call expect(mcflow_rejected, 'proves nothing')

@@ -60,7 +60,7 @@ fn unit_supplies_on_opposite_arcs_go_to_shortest_paths() {
 fn arcs_of_many_pieces_go_to_the_methods_on_bundles() {
     for_each_seed(100, |random| {
         assert_eq!(solved(&grid(3, 2, 20, random)).1, "shortest-path");
-        let mut problem = grid(3, 100, 9, random);
+        let mut problem = grid(3, 600, 9, random);
         assert!(solved(&problem).1.starts_with("auction"));
         problem.cost[2] = -1000;
         assert_eq!(solved(&problem).0, "unbounded");
