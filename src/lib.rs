@@ -58,11 +58,13 @@ pub use matrix::{assign, assign_observed, transport, transport_callback, transpo
 pub use max_flow::{
     MaxFlow, MaxFlowAnswer, MaxFlowNetwork, MaxFlowOutcome, max_flow, max_flow_observed,
 };
-pub use model::{ArcData, ArcState, Ending, Model, Offers};
+pub use model::{ArcData, ArcState, Model, ModelOutcome, Offers};
 pub use number::amount::Value;
 pub use number::total::Total;
-pub use paths::{Flow, Path, Paths, paths};
-pub use problem::matrix::{Cost, Matrix, MatrixAnswer, MatrixOutcome, Plan, Shortage};
+pub use paths::{NetworkFlow, Path, Paths, paths};
+pub use problem::matrix::{
+    Matrix, MatrixAnswer, MatrixCost, MatrixOutcome, MatrixSolution, Shortage,
+};
 pub use problem::network::{Network, Number};
 pub use problem::outcome::{Answer, Outcome, Solution, Witness};
 pub use solve::{solve, solve_observed};

@@ -3,7 +3,7 @@
 use crate::arrays::{self, Object, Returned, slice, with_type};
 use crate::errors;
 use crate::run::{self, Settings};
-use mcflow::{Cost, Error, Matrix, MatrixAnswer, MatrixOutcome, Options, Plan};
+use mcflow::{Error, Matrix, MatrixAnswer, MatrixCost, MatrixOutcome, MatrixSolution, Options};
 use numpy::{Element, PyArray2, PyArrayMethods, PyUntypedArrayMethods};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
@@ -46,7 +46,11 @@ fn with_matrix<C: Element, R>(
     })
 }
 
-fn optimum<V: Returned>(py: Python, rows: usize, answer: MatrixAnswer<V>) -> PyResult<Plan<V>> {
+fn optimum<V: Returned>(
+    py: Python,
+    rows: usize,
+    answer: MatrixAnswer<V>,
+) -> PyResult<MatrixSolution<V>> {
     match answer.outcome {
         MatrixOutcome::Optimal(plan) => Ok(plan),
         MatrixOutcome::Infeasible(shortage) => {
@@ -61,7 +65,7 @@ fn optimum<V: Returned>(py: Python, rows: usize, answer: MatrixAnswer<V>) -> PyR
 
 fn rows_and_columns<'py, V: Returned>(
     py: Python<'py>,
-    plan: &Plan<V>,
+    plan: &MatrixSolution<V>,
 ) -> PyResult<(Object<'py>, Object<'py>)> {
     let rows = arrays::array(py, plan.pairs().map(|pair| i64::from(pair.0)))?;
     let columns = arrays::array(py, plan.pairs().map(|pair| i64::from(pair.1)))?;
@@ -69,7 +73,10 @@ fn rows_and_columns<'py, V: Returned>(
 }
 
 /// The fields of `mcflow.Assignment`.
-fn fields<'py, V: Returned>(py: Python<'py>, plan: &Plan<V>) -> PyResult<[Object<'py>; 5]> {
+fn fields<'py, V: Returned>(
+    py: Python<'py>,
+    plan: &MatrixSolution<V>,
+) -> PyResult<[Object<'py>; 5]> {
     let (rows, columns) = rows_and_columns(py, plan)?;
     Ok([
         V::objective(py, plan.objective())?,
@@ -125,7 +132,7 @@ pub(crate) fn pairs<'py>(cost: &Object<'py>) -> PyResult<Option<(Object<'py>, Ob
     }
 }
 
-fn pairs_of<'py, C: Cost<Value = f64> + Element>(
+fn pairs_of<'py, C: MatrixCost<Value = f64> + Element>(
     cost: &Bound<'py, PyArray2<C>>,
 ) -> PyResult<(Object<'py>, Object<'py>)> {
     let (py, options) = (cost.py(), Options::default());

@@ -4,7 +4,7 @@ use crate::arrays::{self, Data, Object, Returned, optional, slice};
 use crate::errors::{self, raised};
 use crate::networks::{self, Network};
 use crate::run::{self, Settings};
-use mcflow::Ending;
+use mcflow::ModelOutcome;
 use numpy::PyArray1;
 use pyo3::prelude::*;
 
@@ -46,10 +46,10 @@ impl Model {
         let options = run::options(&settings)?;
         either!(&mut self.0, model => {
             match run::detached(py, |it| model.solve_observed(&options, it).cloned())? {
-                Ending::Optimal => solution(py, model).map_err(raised)?,
-                Ending::Infeasible(cut) => Err(errors::infeasible(py, cut.message, cut.members)),
-                Ending::Unbounded(cycle) => Err(errors::unbounded(py, cycle)),
-                Ending::Stopped => Err(errors::stopped()),
+                ModelOutcome::Optimal => solution(py, model).map_err(raised)?,
+                ModelOutcome::Infeasible(cut) => Err(errors::infeasible(py, cut.message, cut.members)),
+                ModelOutcome::Unbounded(cycle) => Err(errors::unbounded(py, cycle)),
+                ModelOutcome::Stopped => Err(errors::stopped()),
             }
         })
     }

@@ -3,7 +3,7 @@
 use crate::arrays::{self, Data, Object, Returned, optional, slice, with_type};
 use crate::errors;
 use crate::run::{self, Settings};
-use mcflow::{Flow, MaxFlowNetwork, MaxFlowOutcome, Outcome};
+use mcflow::{MaxFlowNetwork, MaxFlowOutcome, NetworkFlow, Outcome};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
@@ -107,9 +107,9 @@ pub(crate) fn paths<'py>(
 ) -> PyResult<[Object<'py>; 4]> {
     let (py, tail, head) = (flow.py(), slice(tail)?, slice(head)?);
     with_type!(flow, T in [i64, f64], {
-        let amount = &widened::<T>(slice(flow)?)?;
+        let flow = &widened::<T>(slice(flow)?)?;
         let supply = optional::<T>(&supply)?.map(widened).transpose()?;
-        split(py, &Flow { nodes, base: 0, tail, head, amount, supply: supply.as_deref() })
+        split(py, &NetworkFlow { nodes, base: 0, tail, head, flow, supply: supply.as_deref() })
     })
 }
 
@@ -117,7 +117,7 @@ fn widened<T: Data>(values: &[T]) -> PyResult<Vec<T::Value>> {
     arrays::collected(values.len(), values.iter().map(|value| value.to_value()))
 }
 
-fn split<'py, V: Returned>(py: Python<'py>, flow: &Flow<V>) -> PyResult<[Object<'py>; 4]> {
+fn split<'py, V: Returned>(py: Python<'py>, flow: &NetworkFlow<V>) -> PyResult<[Object<'py>; 4]> {
     let found = run::detached(py, |_| mcflow::paths(flow))?;
     let (count, mut steps) = (found.iter().len(), 0);
     let ends = found.iter().map(|path| {

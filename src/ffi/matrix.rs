@@ -5,7 +5,7 @@ use super::floating_point;
 use super::results::{Exported, Output, apart};
 use super::status::{self, MCFLOW_INFEASIBLE, guard};
 use crate::base::error::Error;
-use crate::problem::matrix::{Cost, Matrix, MatrixAnswer, MatrixOutcome, Plan};
+use crate::problem::matrix::{Matrix, MatrixAnswer, MatrixCost, MatrixOutcome, MatrixSolution};
 use std::ffi::{c_char, c_void};
 use std::ops::ControlFlow;
 
@@ -315,7 +315,7 @@ type RawProof<T> = [*mut <T as Exported>::Wide; 3];
 
 const NOWHERE: *mut i32 = std::ptr::null_mut();
 
-unsafe fn transport<C: Cost<Mass: Exported>>(
+unsafe fn transport<C: MatrixCost<Mass: Exported>>(
     matrix: RawMatrix<C>,
     mass: [*const C::Mass; 2],
     options: *const c_char,
@@ -332,7 +332,7 @@ unsafe fn transport<C: Cost<Mass: Exported>>(
     })
 }
 
-unsafe fn assign<C: Cost<Mass: Exported>>(
+unsafe fn assign<C: MatrixCost<Mass: Exported>>(
     matrix: RawMatrix<C>,
     options: *const c_char,
     column_of_row: *mut i32,
@@ -447,7 +447,7 @@ impl<T: Exported> Outputs<T> {
     }
 
     /// A flow always fits, since its supply does.
-    fn write(&self, plan: &Plan<T::Value>) -> Result<(), Error> {
+    fn write(&self, plan: &MatrixSolution<T::Value>) -> Result<(), Error> {
         let potentials = |side: usize| plan.shipment.potential[side].iter().copied();
         for (side, noun) in ["row", "column"].into_iter().enumerate() {
             self.potential[side].admit_each((noun, plan.base), potentials(side).enumerate())?;

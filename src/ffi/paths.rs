@@ -4,7 +4,7 @@ use super::arguments::{count, optional, required};
 use super::results::{Exported, Output, apart, widened};
 use super::status::{self, guard};
 use crate::base::error::Error;
-use crate::paths::{Flow, Paths};
+use crate::paths::{NetworkFlow, Paths};
 use crate::problem::validate;
 
 /// Splits a flow into paths and cycles, in time proportional to the network and the result. Each
@@ -99,12 +99,12 @@ unsafe fn split<T: Exported>(
         let (nodes, arcs) = (count("nodes", nodes)?, count("arcs", arcs)?);
         validate::sizes(nodes, arcs, base)?;
         let supply = unsafe { optional("supply", supply, nodes) }?;
-        let paths = crate::paths(&Flow {
+        let paths = crate::paths(&NetworkFlow {
             nodes,
             base,
             tail: unsafe { required("tail", tail, arcs) }?,
             head: unsafe { required("head", head, arcs) }?,
-            amount: &widened(unsafe { required("flow", flow, arcs) }?)?,
+            flow: &widened(unsafe { required("flow", flow, arcs) }?)?,
             supply: supply.map(widened).transpose()?.as_deref(),
         })?;
         unsafe { deliver(&paths, base, outputs) }?;

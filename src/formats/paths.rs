@@ -4,7 +4,7 @@ use crate::base::memory;
 use crate::formats::problem::{Stored, Typed};
 use crate::formats::table::Style;
 use crate::formats::text::printer::Printer;
-use crate::{Error, Flow, Path, Paths, Solution};
+use crate::{Error, NetworkFlow, Path, Paths, Solution};
 use std::io::{self, Write};
 
 /// Splits the flow on the file's own arcs. What the added arcs carry counts as supply and demand,
@@ -26,12 +26,12 @@ pub(crate) fn split<T: Stored>(
         supply[tail] = supply[tail] - flow;
         supply[head] = supply[head] + flow;
     }
-    crate::paths(&Flow {
+    crate::paths(&NetworkFlow {
         nodes: network.nodes,
         base: network.base,
         tail: &network.tail[..arcs],
         head: &network.head[..arcs],
-        amount: &amount[..arcs],
+        flow: &amount[..arcs],
         supply: Some(&supply),
     })
 }

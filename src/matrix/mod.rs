@@ -13,7 +13,9 @@ use crate::base::memory;
 use crate::base::options::{Algorithm, Balance, Options, Sifting};
 use crate::certify::matrix::{self as check, Flaw, Needy};
 use crate::problem::lines::{Computed, Exact, Lines, Stored, Table};
-use crate::problem::matrix::{self, Cost, Matrix, MatrixAnswer, MatrixOutcome, Plan, Shipment};
+use crate::problem::matrix::{
+    self, Matrix, MatrixAnswer, MatrixCost, MatrixOutcome, MatrixSolution, Shipment,
+};
 use crate::stages::dense::{self, bins::Occupied};
 use std::ops::ControlFlow;
 use wording::Wording;
@@ -30,7 +32,7 @@ use wording::Wording;
 /// assert_eq!(plan.objective(), 3.0);
 /// # Ok::<(), mcflow::Error>(())
 /// ```
-pub fn assign<C: Cost>(
+pub fn assign<C: MatrixCost>(
     matrix: &Matrix<C>,
     options: &Options,
 ) -> Result<MatrixAnswer<C::Value>, Error> {
@@ -38,7 +40,7 @@ pub fn assign<C: Cost>(
 }
 
 /// [`assign`], while `observer` takes the log, follows the progress and may cancel.
-pub fn assign_observed<C: Cost>(
+pub fn assign_observed<C: MatrixCost>(
     matrix: &Matrix<C>,
     options: &Options,
     observer: &mut dyn Observer,
@@ -64,7 +66,7 @@ pub fn assign_observed<C: Cost>(
 }
 
 /// Moves the rows' supplies to the columns' demands at the least cost.
-pub fn transport<C: Cost>(
+pub fn transport<C: MatrixCost>(
     matrix: &Matrix<C>,
     supply: &[C::Mass],
     demand: &[C::Mass],
@@ -74,7 +76,7 @@ pub fn transport<C: Cost>(
 }
 
 /// [`transport`], while `observer` takes the log, follows the progress and may cancel.
-pub fn transport_observed<C: Cost>(
+pub fn transport_observed<C: MatrixCost>(
     matrix: &Matrix<C>,
     supply: &[C::Mass],
     demand: &[C::Mass],
@@ -195,7 +197,7 @@ fn checked<V: Exact>(
     shipment.potential = wording.turn(shipment.potential);
     (shipment.pairs.iter_mut()).for_each(|pair| pair.0 = wording.turn(pair.0));
     shipment.pairs.sort_unstable_by_key(|pair| pair.0);
-    Ok(MatrixOutcome::Optimal(Plan {
+    Ok(MatrixOutcome::Optimal(MatrixSolution {
         shipment,
         objective,
         base: wording.base,

@@ -12,7 +12,9 @@ use crate::base::options::{Algorithm, Balance, Options, Sifting};
 use crate::base::statistics::Statistics;
 use crate::number::amount::Amount;
 use crate::problem::lines::Exact;
-use crate::problem::matrix::{Cost, Matrix, MatrixAnswer, MatrixOutcome, Plan, Shipment};
+use crate::problem::matrix::{
+    Matrix, MatrixAnswer, MatrixCost, MatrixOutcome, MatrixSolution, Shipment,
+};
 use std::hint::select_unpredictable;
 use std::time::Duration;
 
@@ -28,7 +30,7 @@ const INFINITY: f64 = f64::INFINITY;
 const FREE: usize = MOST;
 
 /// The answer, if the matrix is small and ordinary. Its extent must have been checked.
-pub(super) fn assign<C: Cost>(
+pub(super) fn assign<C: MatrixCost>(
     matrix: &Matrix<C>,
     options: &Options,
     observer: &mut dyn Observer,
@@ -96,7 +98,7 @@ pub(super) fn assign<C: Cost>(
     };
     let potential = [listed(0)?, listed(1)?];
     statistics.add_method("shortest-path");
-    let outcome = MatrixOutcome::Optimal(Plan {
+    let outcome = MatrixOutcome::Optimal(MatrixSolution {
         shipment: Shipment { pairs, potential },
         objective,
         base: matrix.base,

@@ -4,7 +4,7 @@
 //! start costs at most that part more than no start.
 
 use super::kept::{Kept, Mended, Pace, Verdict};
-use super::{Ending, Interruption, Model, basis, tamper};
+use super::{Interruption, Model, ModelOutcome, basis, tamper};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
@@ -30,7 +30,10 @@ const SETBACKS_PER_TRY: u8 = 4;
 const PATH_WORK: u64 = 1000;
 
 impl<T: Number> Model<T> {
-    pub(super) fn solve_again(&mut self, context: &mut Context) -> Result<Ending, Interruption> {
+    pub(super) fn solve_again(
+        &mut self,
+        context: &mut Context,
+    ) -> Result<ModelOutcome, Interruption> {
         let options = context.options;
         let mends = options.algorithm == Algorithm::Auto && options.balance == Balance::Exact;
         let guess = GUESSED_WORK[0] * self.arcs() as u64 + GUESSED_WORK[1] * self.nodes() as u64;
@@ -62,7 +65,7 @@ impl<T: Number> Model<T> {
             0
         };
         let keeps = mends && (self.setbacks == 0 || self.setbacks % SETBACKS_PER_TRY == 2);
-        if let (Ending::Optimal, true, Some(last)) = (&ending, keeps, &self.last) {
+        if let (ModelOutcome::Optimal, true, Some(last)) = (&ending, keeps, &self.last) {
             context.enter("keep");
             // The optimum stands if there is no time or no memory for its state.
             let kept =
@@ -78,7 +81,7 @@ impl<T: Number> Model<T> {
         pace: &Pace,
         share: &mut f64,
         context: &mut Context,
-    ) -> Result<Option<Ending>, Interruption> {
+    ) -> Result<Option<ModelOutcome>, Interruption> {
         let is_wanted = |kept: &&mut Kept<T>| kept.maximizes() == context.options.maximize;
         let (Some(kept), None) = (self.kept.as_mut().filter(is_wanted), &self.hint) else {
             return Ok(None);
@@ -93,7 +96,7 @@ impl<T: Number> Model<T> {
             Mended::Optimal => match kept.check(&network)? {
                 Verdict::Holds(changed) => {
                     self.changed = changed;
-                    Ok(Some(Ending::Optimal))
+                    Ok(Some(ModelOutcome::Optimal))
                 }
                 Verdict::Unfit => Ok(None),
                 Verdict::Fails => Err(Halt::Fault("a mended optimum failed its check").into()),
@@ -104,7 +107,7 @@ impl<T: Number> Model<T> {
                 let arcs = validate::network(&network, context)??;
                 Ok(
                     match conclude(&arcs, Finding::Infeasible(nodes), context)? {
-                        Ok(Outcome::Infeasible(witness)) => Some(Ending::Infeasible(witness)),
+                        Ok(Outcome::Infeasible(witness)) => Some(ModelOutcome::Infeasible(witness)),
                         _ => None,
                     },
                 )
@@ -122,7 +125,7 @@ impl<T: Number> Model<T> {
         &mut self,
         pace: &Pace,
         context: &mut Context,
-    ) -> Result<Option<Ending>, Interruption> {
+    ) -> Result<Option<ModelOutcome>, Interruption> {
         let (network, start) = (self.store.network(), self.start());
         let (None, Some(potential)) = (start.flow, start.potential) else {
             return Ok(None);
@@ -147,7 +150,7 @@ impl<T: Number> Model<T> {
         }
         self.accept(solution);
         self.kept = Some(kept);
-        Ok(Some(Ending::Optimal))
+        Ok(Some(ModelOutcome::Optimal))
     }
 
     /// Solves on the stored arcs. With a `budget`, a warm solve that passes it starts again cold,
@@ -156,7 +159,7 @@ impl<T: Number> Model<T> {
         &mut self,
         budget: Option<u64>,
         context: &mut Context,
-    ) -> Result<(Ending, bool), Interruption> {
+    ) -> Result<(ModelOutcome, bool), Interruption> {
         let (network, start) = (self.store.network(), self.start());
         if !T::Value::IS_EXACT || context.options.balance != Balance::Exact {
             room_for_hubs(&network)?;
@@ -190,10 +193,10 @@ impl<T: Number> Model<T> {
         let ending = match conclude(&arcs, finding, context)?? {
             Outcome::Optimal(solution) => {
                 self.accept(solution);
-                Ending::Optimal
+                ModelOutcome::Optimal
             }
-            Outcome::Infeasible(witness) => Ending::Infeasible(witness),
-            Outcome::Unbounded(witness) => Ending::Unbounded(witness),
+            Outcome::Infeasible(witness) => ModelOutcome::Infeasible(witness),
+            Outcome::Unbounded(witness) => ModelOutcome::Unbounded(witness),
             Outcome::Stopped => return Err(Interruption::Stopped),
         };
         Ok((ending, gave_way))

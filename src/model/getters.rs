@@ -3,7 +3,7 @@
 use super::arithmetic::{NOISE, reduced_cost};
 use super::basis::{self, ArcState, Basis};
 use super::store::ArcData;
-use super::{Ending, Interruption, Model, outside_a_solve, tamper};
+use super::{Interruption, Model, ModelOutcome, outside_a_solve, tamper};
 use crate::base::context::{Context, Unobserved};
 use crate::base::error::Error;
 use crate::base::memory;
@@ -45,7 +45,7 @@ impl<T: Number> Model<T> {
     /// The nodes that prove the model infeasible.
     pub fn cut(&self) -> Result<&[i32], Error> {
         match &self.ending {
-            Some(Ending::Infeasible(witness)) => Ok(&witness.members),
+            Some(ModelOutcome::Infeasible(witness)) => Ok(&witness.members),
             _ => Err(self.lacks("proof of infeasibility")),
         }
     }
@@ -53,7 +53,7 @@ impl<T: Number> Model<T> {
     /// The arcs that prove the model unbounded.
     pub fn cycle(&self) -> Result<&[i32], Error> {
         match &self.ending {
-            Some(Ending::Unbounded(witness)) => Ok(&witness.members),
+            Some(ModelOutcome::Unbounded(witness)) => Ok(&witness.members),
             _ => Err(self.lacks("proof of unboundedness")),
         }
     }
@@ -73,7 +73,7 @@ impl<T: Number> Model<T> {
 
     fn require_optimum(&self) -> Result<(), Error> {
         match self.ending {
-            Some(Ending::Optimal) => Ok(()),
+            Some(ModelOutcome::Optimal) => Ok(()),
             _ => Err(self.lacks("solution")),
         }
     }
@@ -225,10 +225,10 @@ impl<T: Number> Model<T> {
     fn lacks(&self, wanted: &str) -> Error {
         let cause = match self.ending {
             None => "it has not been solved since it was loaded or edited",
-            Some(Ending::Optimal) => "it has an optimum",
-            Some(Ending::Infeasible(_)) => "it is infeasible",
-            Some(Ending::Unbounded(_)) => "it is unbounded",
-            Some(Ending::Stopped) => "its last solve was stopped",
+            Some(ModelOutcome::Optimal) => "it has an optimum",
+            Some(ModelOutcome::Infeasible(_)) => "it is infeasible",
+            Some(ModelOutcome::Unbounded(_)) => "it is unbounded",
+            Some(ModelOutcome::Stopped) => "its last solve was stopped",
         };
         Error::Argument(format!("the model has no {wanted}: {cause}"))
     }

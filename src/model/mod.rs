@@ -40,7 +40,7 @@ use store::Store;
 /// succeeds, the getters of an answer give an error until the next solve.
 ///
 /// ```
-/// use mcflow::{Ending, Model, Network, Options};
+/// use mcflow::{Model, ModelOutcome, Network, Options};
 ///
 /// let mut model = Model::load(&Network::<i64> {
 ///     nodes: 3,
@@ -52,7 +52,7 @@ use store::Store;
 ///     cost: &[1, 1, 5],
 ///     supply: Some(&[4, 0, -4]),
 /// })?;
-/// assert_eq!(model.solve(&Options::default())?, &Ending::Optimal);
+/// assert_eq!(model.solve(&Options::default())?, &ModelOutcome::Optimal);
 /// assert!(model.flows()?.eq([3, 3, 1]));
 ///
 /// model.set_costs(&[2], &[1])?;
@@ -79,7 +79,7 @@ pub struct Model<T: Number> {
     setbacks: u8,
     /// The caller's start, which replaces `last` until a solve finds an optimum.
     hint: Option<Hint<T::Value>>,
-    ending: Option<Ending>,
+    ending: Option<ModelOutcome>,
     statistics: Statistics,
     /// How the last solve was asked. With a pricer or a loose balance, its potentials also answer
     /// for arcs that are not stored, and so must not move.
@@ -93,7 +93,7 @@ pub struct Model<T: Number> {
 
 /// How a solve of a [`Model`] ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Ending {
+pub enum ModelOutcome {
     /// The model's getters give the optimum.
     Optimal,
     /// The witness is a set of nodes, as in [`Outcome::Infeasible`](crate::Outcome::Infeasible).
@@ -149,7 +149,7 @@ impl<T: Number> Model<T> {
     }
 
     /// Solves from the hint, or else from the last optimum.
-    pub fn solve(&mut self, options: &Options) -> Result<&Ending, Error> {
+    pub fn solve(&mut self, options: &Options) -> Result<&ModelOutcome, Error> {
         self.run(options, &mut Unobserved, None)
     }
 
@@ -158,7 +158,7 @@ impl<T: Number> Model<T> {
         &mut self,
         options: &Options,
         observer: &mut dyn Observer,
-    ) -> Result<&Ending, Error> {
+    ) -> Result<&ModelOutcome, Error> {
         self.run(options, observer, None)
     }
 
@@ -173,7 +173,7 @@ impl<T: Number> Model<T> {
         options: &Options,
         observer: Option<&mut dyn Observer>,
         mut price: impl FnMut(&[T::Value], &mut Offers<T>) -> Result<ControlFlow<()>, Error>,
-    ) -> Result<&Ending, Error> {
+    ) -> Result<&ModelOutcome, Error> {
         match observer {
             Some(observer) => self.run(options, observer, Some(&mut price)),
             None => self.run(options, &mut Unobserved, Some(&mut price)),
@@ -185,7 +185,7 @@ impl<T: Number> Model<T> {
         options: &Options,
         observer: &mut dyn Observer,
         pricer: Option<&mut dyn Pricer<T>>,
-    ) -> Result<&Ending, Error> {
+    ) -> Result<&ModelOutcome, Error> {
         options.validate()?;
         if pricer.is_some() && options.balance == Balance::Partial {
             return Err(Error::Option(
@@ -203,14 +203,14 @@ impl<T: Number> Model<T> {
             Some(pricer) => self.generate_columns(pricer, &mut context),
             None => self.solve_again(&mut context),
         };
-        if matches!(result, Ok(Ending::Optimal)) {
+        if matches!(result, Ok(ModelOutcome::Optimal)) {
             // Mending would list its changes against this optimum, which the caller then never sees.
             self.list_changes().inspect_err(|_| self.kept = None)?;
         }
         self.statistics = context.finish();
         Ok(self.ending.insert(match result {
             Ok(ending) => ending,
-            Err(Interruption::Stopped) => Ending::Stopped,
+            Err(Interruption::Stopped) => ModelOutcome::Stopped,
             Err(Interruption::Failed(error)) => return Err(error),
         }))
     }

@@ -1,6 +1,6 @@
 //! The flow that is still to be split, in whole units.
 
-use super::Flow;
+use super::NetworkFlow;
 use crate::base::context::Context;
 use crate::base::error::Error;
 use crate::base::memory;
@@ -46,19 +46,20 @@ pub(super) struct Ledger {
 
 impl Ledger {
     pub(super) fn new<V: Value>(
-        flow: &Flow<V>,
+        network: &NetworkFlow<V>,
         scale: Scale,
         context: &mut Context,
     ) -> Result<Self, Error> {
         let mut carriers = Vec::new();
-        let mut outflow = context.filled(flow.nodes, Rest::default())?;
-        for (arc, amount) in flow.amount.iter().enumerate() {
+        let mut outflow = context.filled(network.nodes, Rest::default())?;
+        for (arc, amount) in network.flow.iter().enumerate() {
             context.spend(1)?;
             let signed = amount.to_units(scale);
             if signed == 0 {
                 continue;
             }
-            let [tail, head] = [flow.tail, flow.head].map(|end| (end[arc] - flow.base) as u32);
+            let [tail, head] =
+                [network.tail, network.head].map(|end| (end[arc] - network.base) as u32);
             let (from, to) = if signed > 0 {
                 (tail, head)
             } else {
@@ -81,10 +82,10 @@ impl Ledger {
             )?;
         }
         outflow.iter_mut().for_each(|net| net.take(Rest::default()));
-        if let Some(supply) = flow.supply {
+        if let Some(supply) = network.supply {
             let largest = carriers.iter().map(|carrier| carrier.flow.units).max();
             let margin = V::from_units(largest.unwrap_or(0), scale).tolerance();
-            for (node, (net, &supply)) in (flow.base..).zip(outflow.iter_mut().zip(supply)) {
+            for (node, (net, &supply)) in (network.base..).zip(outflow.iter_mut().zip(supply)) {
                 context.spend(1)?;
                 if !is_terminal(node, V::from_units(net.units, scale), supply, margin)? {
                     net.units = 0;
@@ -92,7 +93,7 @@ impl Ledger {
             }
         }
         let leaving = Groups::new(
-            flow.nodes,
+            network.nodes,
             carriers.len(),
             context,
             |index| carriers[index].from,
@@ -125,25 +126,25 @@ fn is_terminal<V: Value>(node: i32, net: V, supply: V, margin: V) -> Result<bool
 }
 
 /// Refuses a malformed flow, with the place and the cause.
-pub(super) fn validate<V: Value>(flow: &Flow<V>) -> Result<(), Error> {
+pub(super) fn validate<V: Value>(network: &NetworkFlow<V>) -> Result<(), Error> {
     let refuse = |fault| Err(Error::Argument(fault));
-    let arcs = flow.tail.len();
-    validate::sizes(flow.nodes, arcs, flow.base)?;
+    let arcs = network.tail.len();
+    validate::sizes(network.nodes, arcs, network.base)?;
     for (name, length, wanted) in [
-        ("head", flow.head.len(), arcs),
-        ("flow", flow.amount.len(), arcs),
+        ("head", network.head.len(), arcs),
+        ("flow", network.flow.len(), arcs),
         (
             "supply",
-            flow.supply.map_or(flow.nodes, <[V]>::len),
-            flow.nodes,
+            network.supply.map_or(network.nodes, <[V]>::len),
+            network.nodes,
         ),
     ] {
         if length != wanted {
             return refuse(format!("{name} has {length} entries, not {wanted}"));
         }
     }
-    let (first, last) = (flow.base, flow.base + flow.nodes as i32 - 1);
-    for (name, ends) in [("tail", flow.tail), ("head", flow.head)] {
+    let (first, last) = (network.base, network.base + network.nodes as i32 - 1);
+    for (name, ends) in [("tail", network.tail), ("head", network.head)] {
         let mut ends = (first..).zip(ends);
         if let Some((arc, node)) = ends.find(|(_, node)| !(first..=last).contains(node)) {
             return refuse(format!(
@@ -152,8 +153,8 @@ pub(super) fn validate<V: Value>(flow: &Flow<V>) -> Result<(), Error> {
         }
     }
     for (place, name, amounts) in [
-        ("arc", "flow", flow.amount),
-        ("node", "supply", flow.supply.unwrap_or_default()),
+        ("arc", "flow", network.flow),
+        ("node", "supply", network.supply.unwrap_or_default()),
     ] {
         let mut amounts = (first..).zip(amounts);
         if let Some((index, amount)) = amounts.find(|(_, amount)| !amount.is_in_range()) {

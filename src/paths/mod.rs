@@ -18,7 +18,7 @@ use ledger::Ledger;
 
 /// A flow to split into paths, borrowed from the caller's arrays.
 #[derive(Clone, Copy, Debug)]
-pub struct Flow<'a, V> {
+pub struct NetworkFlow<'a, V> {
     /// The number of nodes.
     pub nodes: usize,
     /// The number of the first node and of the first arc: 0 or 1.
@@ -28,7 +28,7 @@ pub struct Flow<'a, V> {
     /// The node that each arc enters.
     pub head: &'a [i32],
     /// The flow on each arc. A negative flow runs from the head to the tail.
-    pub amount: &'a [V],
+    pub flow: &'a [V],
     /// The supplies, if they are known. Each node's net outflow must then lie between zero and its
     /// supply, as it does under every `balance`.
     pub supply: Option<&'a [V]>,
@@ -87,35 +87,35 @@ impl<V: Value> Paths<V> {
 /// sends. On every arc, the amounts of the paths and cycles that pass it add up to its flow.
 ///
 /// ```
-/// let flow = mcflow::Flow::<i128> {
+/// let network = mcflow::NetworkFlow::<i128> {
 ///     nodes: 3,
 ///     base: 0,
 ///     tail: &[0, 1, 0],
 ///     head: &[1, 2, 2],
-///     amount: &[3, 3, 1],
+///     flow: &[3, 3, 1],
 ///     supply: Some(&[4, 0, -4]),
 /// };
-/// let paths = mcflow::paths(&flow)?;
+/// let paths = mcflow::paths(&network)?;
 /// let found: Vec<_> = paths.iter().map(|path| (path.amount, path.nodes)).collect();
 /// assert_eq!(found, [(3, &[0, 1, 2][..]), (1, &[0, 2][..])]);
 /// # Ok::<(), mcflow::Error>(())
 /// ```
-pub fn paths<V: Value>(flow: &Flow<V>) -> Result<Paths<V>, Error> {
+pub fn paths<V: Value>(network: &NetworkFlow<V>) -> Result<Paths<V>, Error> {
     let (options, mut observer) = (Options::default(), Unobserved);
-    split(flow, &mut Context::new(&options, &mut observer))
+    split(network, &mut Context::new(&options, &mut observer))
 }
 
-fn split<V: Value>(flow: &Flow<V>, context: &mut Context) -> Result<Paths<V>, Error> {
-    ledger::validate(flow)?;
-    let scale = V::scale(flow.amount, context)?;
-    let ledger = Ledger::new(flow, scale, context)?;
+fn split<V: Value>(network: &NetworkFlow<V>, context: &mut Context) -> Result<Paths<V>, Error> {
+    ledger::validate(network)?;
+    let scale = V::scale(network.flow, context)?;
+    let ledger = Ledger::new(network, scale, context)?;
     let mut paths = Paths {
         entries: Vec::new(),
         nodes: Vec::new(),
         arcs: Vec::new(),
     };
     let mut cycles = Vec::new();
-    let label = |index: u32| index as i32 + flow.base;
+    let label = |index: u32| index as i32 + network.base;
     walk::peel(ledger, context, &mut |units, steps, last| {
         let entry = Entry {
             amount: V::from_units(units, scale),

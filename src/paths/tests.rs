@@ -21,13 +21,13 @@ impl<V: Value> Owned<V> {
         }
     }
 
-    fn with<'a>(&'a self, supply: Option<&'a [V]>) -> Flow<'a, V> {
-        Flow {
+    fn with<'a>(&'a self, supply: Option<&'a [V]>) -> NetworkFlow<'a, V> {
+        NetworkFlow {
             nodes: self.nodes,
             base: 1,
             tail: &self.tail,
             head: &self.head,
-            amount: &self.amount,
+            flow: &self.amount,
             supply,
         }
     }

@@ -8,9 +8,9 @@ use crate::problem::network::{MOST_NODES, Number};
 
 /// A type of the costs in a matrix: `i32`, `i64`, `f32` or `f64`.
 #[allow(private_bounds)] // The private bound seals the trait.
-pub trait Cost: Entry {
+pub trait MatrixCost: Entry {
     /// The type of supplies and demands: `f64` for `f32`, and otherwise the same.
-    type Mass: Number<Value = <Self as Cost>::Value>;
+    type Mass: Number<Value = <Self as MatrixCost>::Value>;
     /// The type of flows and potentials: `i128` for integers, and otherwise `f64`.
     type Value: Value + Exact;
     /// The cost of a pair that may not be used.
@@ -19,7 +19,7 @@ pub trait Cost: Entry {
 
 macro_rules! implement_cost {
     ($($cost:ty => $mass:ty, $forbidden:expr;)*) => {$(
-        impl Cost for $cost {
+        impl MatrixCost for $cost {
             type Mass = $mass;
             type Value = <$mass as Number>::Value;
             const FORBIDDEN: Self = $forbidden;
@@ -45,7 +45,7 @@ pub struct Matrix<'a, C> {
     pub columns: usize,
     /// The number of the first row and of the first column: 0 or 1.
     pub base: i32,
-    /// The entries, and whatever lies between them. [`Cost::FORBIDDEN`] forbids a pair.
+    /// The entries, and whatever lies between them. [`MatrixCost::FORBIDDEN`] forbids a pair.
     pub cost: &'a [C],
     /// The distance from an entry to the one in the next row.
     pub row_step: isize,
@@ -127,7 +127,7 @@ pub struct MatrixAnswer<V: Value> {
 #[derive(Clone, Debug)]
 pub enum MatrixOutcome<V: Value> {
     /// The best pairs, with the potentials that prove it.
-    Optimal(Plan<V>),
+    Optimal(MatrixSolution<V>),
     /// The pairs that are allowed cannot carry what they must.
     Infeasible(Shortage),
     /// The time limit passed, or the observer or the callback cancelled.
@@ -148,13 +148,13 @@ pub struct Shortage {
 
 /// An optimal assignment or transport, and its potentials.
 #[derive(Clone, Debug)]
-pub struct Plan<V: Value> {
+pub struct MatrixSolution<V: Value> {
     pub(crate) shipment: Shipment<V>,
     pub(crate) objective: V::Objective,
     pub(crate) base: i32,
 }
 
-impl<V: Value> Plan<V> {
+impl<V: Value> MatrixSolution<V> {
     /// The sum of `cost * flow`.
     pub fn objective(&self) -> V::Objective {
         self.objective

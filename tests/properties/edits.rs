@@ -2,7 +2,7 @@
 
 use crate::allocator::refusing;
 use crate::instance::{Answer, Instance, Kind, Recipe};
-use mcflow::{ArcData, Ending, Error, Model};
+use mcflow::{ArcData, Error, Model, ModelOutcome};
 use rand::rngs::SmallRng;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -165,11 +165,11 @@ impl<T: Kind> Walk<'_, T> {
         };
         let options = self.recipe.options(&limit);
         let mut ending = refusing(nth, || self.model.solve(&options)).cloned();
-        if matches!(ending, Ok(Ending::Stopped) | Err(Error::Memory)) {
+        if matches!(ending, Ok(ModelOutcome::Stopped) | Err(Error::Memory)) {
             self.edit(6);
             ending = self.model.solve(&self.recipe.options("")).cloned();
         }
-        let (is_optimal, arcs) = (ending == Ok(Ending::Optimal), self.plain.tail.len());
+        let (is_optimal, arcs) = (ending == Ok(ModelOutcome::Optimal), self.plain.tail.len());
         self.plain.judge(
             self.recipe,
             ending.map(|ending| Answer::of(&self.model, ending, arcs)),

@@ -1,6 +1,8 @@
 //! A problem from a recipe that can shrink, and the judging of an answer to it.
 
-use mcflow::{ArcData, Claim, Ending, Error, Judgement, Model, Network, Number, Options, Value};
+use mcflow::{
+    ArcData, Claim, Error, Judgement, Model, ModelOutcome, Network, Number, Options, Value,
+};
 use proptest::prelude::{Strategy, any};
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
@@ -140,9 +142,9 @@ pub enum Answer<T: Kind> {
 
 impl<T: Kind> Answer<T> {
     /// Arcs beyond the model's own carry nothing.
-    pub fn of(model: &Model<T>, ending: Ending, arcs: usize) -> Self {
+    pub fn of(model: &Model<T>, ending: ModelOutcome, arcs: usize) -> Self {
         match ending {
-            Ending::Optimal => {
+            ModelOutcome::Optimal => {
                 let mut flow: Vec<_> = model.flows().unwrap().collect();
                 flow.resize(arcs, T::of(0.0).to_value());
                 Answer::Optimal(
@@ -151,9 +153,9 @@ impl<T: Kind> Answer<T> {
                     model.objective().unwrap(),
                 )
             }
-            Ending::Infeasible(cut) => Answer::Infeasible(cut.members),
-            Ending::Unbounded(cycle) => Answer::Unbounded(cycle.members),
-            Ending::Stopped => panic!("stopped without a limit"),
+            ModelOutcome::Infeasible(cut) => Answer::Infeasible(cut.members),
+            ModelOutcome::Unbounded(cycle) => Answer::Unbounded(cycle.members),
+            ModelOutcome::Stopped => panic!("stopped without a limit"),
         }
     }
 }

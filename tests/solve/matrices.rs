@@ -1,6 +1,8 @@
 //! Assignment and transport on matrices, against the general solver on the same pairs.
 
-use mcflow::{Cost, Error, Matrix, MatrixAnswer, MatrixOutcome, Network, Options, Outcome, Value};
+use mcflow::{
+    Error, Matrix, MatrixAnswer, MatrixCost, MatrixOutcome, Network, Options, Outcome, Value,
+};
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 use std::ops::ControlFlow;
 
@@ -183,7 +185,7 @@ impl Case {
     }
 
     /// Solves it in another type, in a drawn layout.
-    fn solve<C: Cost>(
+    fn solve<C: MatrixCost>(
         &self,
         random: &mut SmallRng,
         more: &str,

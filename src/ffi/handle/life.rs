@@ -5,7 +5,7 @@ use crate::base::error::Error;
 use crate::base::options::Options;
 use crate::ffi::arguments::{self, RawNetwork};
 use crate::ffi::status::{self, guard};
-use crate::model::{Ending, Model, Pricer};
+use crate::model::{Model, ModelOutcome, Pricer};
 use std::alloc::{Layout, alloc};
 use std::ffi::c_char;
 use std::sync::TryLockError;
@@ -158,10 +158,10 @@ fn solve(state: &mut State, words: &str, abandoned: &AtomicBool) -> Result<i32, 
         let mut pricer = pricing.transpose()?;
         let pricer = pricer.as_mut().map(|pricer| pricer as &mut dyn Pricer<_>);
         Ok(match model.run(&options, &mut observer, pricer)? {
-            Ending::Optimal => status::optimal(),
-            Ending::Infeasible(cut) => status::infeasible(cut),
-            Ending::Unbounded(cycle) => status::unbounded(cycle),
-            Ending::Stopped => status::stopped(),
+            ModelOutcome::Optimal => status::optimal(),
+            ModelOutcome::Infeasible(cut) => status::infeasible(cut),
+            ModelOutcome::Unbounded(cycle) => status::unbounded(cycle),
+            ModelOutcome::Stopped => status::stopped(),
         })
     })
 }

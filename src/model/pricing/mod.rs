@@ -15,7 +15,7 @@ mod shortlist;
 pub use offers::Offers;
 
 use super::store::ArcData;
-use super::{Ending, Interruption, Model, tamper};
+use super::{Interruption, Model, ModelOutcome, tamper};
 use crate::base::context::Context;
 use crate::base::error::{Error, Halt};
 use crate::base::memory;
@@ -61,7 +61,7 @@ struct Priced<'a, T: Number> {
     model: &'a mut Model<T>,
     pricer: &'a mut dyn Pricer<T>,
     ledger: Ledger<T>,
-    ending: Ending,
+    ending: ModelOutcome,
     /// The potentials that the pricer last saw at an optimum.
     centre: Vec<T::Value>,
 }
@@ -72,9 +72,11 @@ impl<T: Number> Columns for Priced<'_, T> {
     fn solve(&mut self, _: usize, context: &mut Context) -> Result<Round, Interruption> {
         self.ending = self.model.solve_stored(None, context)?.0;
         Ok(match &self.ending {
-            Ending::Optimal => Round::Optimal,
+            ModelOutcome::Optimal => Round::Optimal,
             // No arc can help supplies that do not sum to zero.
-            Ending::Infeasible(cut) if cut.members.len() < self.model.nodes() => Round::Infeasible,
+            ModelOutcome::Infeasible(cut) if cut.members.len() < self.model.nodes() => {
+                Round::Infeasible
+            }
             _ => Round::Last,
         })
     }
@@ -108,7 +110,7 @@ impl<T: Number> Columns for Priced<'_, T> {
             model,
             pricer,
             ledger,
-            ending: Ending::Infeasible(cut),
+            ending: ModelOutcome::Infeasible(cut),
             ..
         } = self
         else {
@@ -143,14 +145,14 @@ impl<T: Number> Model<T> {
         &mut self,
         pricer: &mut dyn Pricer<T>,
         context: &mut Context,
-    ) -> Result<Ending, Interruption> {
+    ) -> Result<ModelOutcome, Interruption> {
         self.retire()?;
         let mut priced = Priced {
             centre: memory::copied(self.last.as_ref().map_or(&[][..], |last| &last.potential))?,
             model: self,
             pricer,
             ledger: Ledger::with_room(ledger::ROOM)?,
-            ending: Ending::Stopped,
+            ending: ModelOutcome::Stopped,
         };
         columns::generate(&mut priced, context)?;
         Ok(priced.ending)

@@ -2,7 +2,7 @@
 
 use super::mirror::Sample;
 use crate::base::options::Algorithm;
-use crate::model::{ArcState, Ending, Model};
+use crate::model::{ArcState, Model, ModelOutcome};
 use crate::number::amount::Amount;
 use crate::{Claim, Judgement, Network, Options, Outcome};
 
@@ -12,7 +12,7 @@ pub(super) fn outcome<T: Sample>(model: &Model<T>, whole: &Network<T>, balance: 
     let fresh = crate::solve(whole, balance).unwrap().outcome;
     let mut flow = Vec::new();
     let claim = match (model.ending.as_ref().unwrap(), fresh) {
-        (Ending::Optimal, Outcome::Optimal(fresh)) => {
+        (ModelOutcome::Optimal, Outcome::Optimal(fresh)) => {
             flow.extend(model.flows().unwrap());
             flow.resize(whole.arcs(), Amount::ZERO);
             let terms = flow
@@ -36,8 +36,12 @@ pub(super) fn outcome<T: Sample>(model: &Model<T>, whole: &Network<T>, balance: 
                 objective: Some(objective),
             }
         }
-        (Ending::Infeasible(_), Outcome::Infeasible(_)) => Claim::Infeasible(model.cut().unwrap()),
-        (Ending::Unbounded(_), Outcome::Unbounded(_)) => Claim::Unbounded(model.cycle().unwrap()),
+        (ModelOutcome::Infeasible(_), Outcome::Infeasible(_)) => {
+            Claim::Infeasible(model.cut().unwrap())
+        }
+        (ModelOutcome::Unbounded(_), Outcome::Unbounded(_)) => {
+            Claim::Unbounded(model.cycle().unwrap())
+        }
         (ending, fresh) => panic!("{ending:?} is not {fresh:?} in {whole:?}"),
     };
     let judgement = crate::check(whole, claim, balance).unwrap();

@@ -5,7 +5,7 @@ use super::{options, solve};
 use crate::base::context::Observer;
 use crate::base::error::Error;
 use crate::model::store::ArcData;
-use crate::model::{ArcState, Ending, Model};
+use crate::model::{ArcState, Model, ModelOutcome};
 use std::ops::ControlFlow;
 use std::time::Duration;
 
@@ -23,7 +23,7 @@ pub(super) fn triangle<T: Sample>() -> Model<T> {
         .arcs
         .extend([(1, 2, 3, 1), (2, 3, 8, 1), (1, 3, 9, 5)].map(arc));
     let mut model = mirror.load();
-    assert!(matches!(solve(&mut model, ""), Ending::Optimal));
+    assert!(matches!(solve(&mut model, ""), ModelOutcome::Optimal));
     model
 }
 
@@ -221,7 +221,7 @@ fn small_edits_of_each_kind_are_mended() {
         ];
         for edit in edits {
             edit(&mut model).unwrap();
-            assert_eq!(solve(&mut model, ""), &Ending::Optimal);
+            assert_eq!(solve(&mut model, ""), &ModelOutcome::Optimal);
             assert_eq!(model.statistics().unwrap().method(), "out-of-kilter");
         }
         let changed = model.changed_flows().unwrap();

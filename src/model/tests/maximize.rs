@@ -2,7 +2,7 @@
 
 use super::mirror::Mirror;
 use super::{audit, options, seeds, solve};
-use crate::model::{ArcState, Ending};
+use crate::model::{ArcState, ModelOutcome};
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 
@@ -18,7 +18,7 @@ fn a_dearest_flow_has_a_basis_and_ranges() {
         solve(&mut model, if seed % 2 == 0 { "maximize=on" } else { "" });
         mirror.arcs[0].cost = random.random_range(-5..5);
         model.set_costs(&[0], &[mirror.arcs[0].cost]).unwrap();
-        let is_optimal = solve(&mut model, "maximize=on") == &Ending::Optimal;
+        let is_optimal = solve(&mut model, "maximize=on") == &ModelOutcome::Optimal;
         mirror.with_network(|whole| audit::outcome(&model, whole, &options("maximize=on")));
         if !is_optimal {
             continue;

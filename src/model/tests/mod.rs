@@ -9,7 +9,7 @@ mod pricing;
 mod random_edits;
 mod vertices;
 
-use super::{Ending, Model};
+use super::{Model, ModelOutcome};
 use crate::base::options::Options;
 use crate::problem::network::Number;
 
@@ -22,7 +22,7 @@ fn options(words: &str) -> Options {
     words.parse().unwrap()
 }
 
-fn solve<'a, T: Number>(model: &'a mut Model<T>, words: &str) -> &'a Ending {
+fn solve<'a, T: Number>(model: &'a mut Model<T>, words: &str) -> &'a ModelOutcome {
     model.solve(&options(words)).unwrap()
 }
 

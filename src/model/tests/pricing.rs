@@ -4,7 +4,7 @@ use super::mirror::{Mirror, Sample, arcs_of};
 use super::{audit, every_algorithm, options, seeds};
 use crate::base::error::Error;
 use crate::model::store::ArcData;
-use crate::model::{Ending, Model, Offers};
+use crate::model::{Model, ModelOutcome, Offers};
 use crate::number::amount::Amount;
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
@@ -16,7 +16,7 @@ fn solve_with<'a, T: Sample>(
     model: &'a mut Model<T>,
     words: &str,
     price: impl FnMut(&[T::Value], &mut Offers<T>) -> Verdict,
-) -> Result<&'a Ending, Error> {
+) -> Result<&'a ModelOutcome, Error> {
     model.solve_priced(&options(words), None, price)
 }
 
@@ -134,11 +134,11 @@ fn random_hidden_arcs<T: Sample>(dear: T) {
         let algorithm = &algorithms[random.random_range(0..algorithms.len())];
         let model = priced(&start, &hidden, habit, (algorithm, balance)).unwrap();
         match model.ending {
-            Some(Ending::Optimal) => {
+            Some(ModelOutcome::Optimal) => {
                 audit::basis(&model);
                 endings[0] += 1;
             }
-            Some(Ending::Infeasible(_)) => endings[1] += 1,
+            Some(ModelOutcome::Infeasible(_)) => endings[1] += 1,
             _ => endings[2] += 1,
         }
     }
@@ -211,7 +211,7 @@ fn a_small_negative_cycle_is_found_beside_large_real_potentials() {
     let ending = solve_with(&mut model, "", |_, offers| {
         offers.offer(&[0], &[0], None, &[-0.1])
     });
-    assert!(matches!(ending, Ok(Ending::Unbounded(_))));
+    assert!(matches!(ending, Ok(ModelOutcome::Unbounded(_))));
 }
 
 #[test]
@@ -327,7 +327,7 @@ fn a_bad_offer_fails_the_solve_even_if_the_callback_ignores_it() {
 fn a_callback_can_stop_the_solve() {
     let mut model = two_nodes();
     let ending = solve_with(&mut model, "", |_, _| Ok(ControlFlow::Break(())));
-    assert!(matches!(ending, Ok(Ending::Stopped)));
+    assert!(matches!(ending, Ok(ModelOutcome::Stopped)));
     solve_with(&mut model, "", |_, offers| {
         offers.offer(&[1], &[2], None, &[3])
     })
@@ -342,13 +342,13 @@ fn the_time_limit_ends_endless_offers_and_endless_rounds() {
         while offers.offer(&[2], &[1], None, &[1])?.is_continue() {}
         Ok(ControlFlow::Continue(()))
     });
-    assert!(matches!(ending, Ok(Ending::Stopped)));
+    assert!(matches!(ending, Ok(ModelOutcome::Stopped)));
     let mut cost = 0;
     let ending = solve_with(&mut model, "time-limit=0.02", |_, offers| {
         cost -= 1;
         offers.offer(&[1], &[2], None, &[cost])
     });
-    assert!(matches!(ending, Ok(Ending::Stopped)));
+    assert!(matches!(ending, Ok(ModelOutcome::Stopped)));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::mirror::{Mirror, Sample, arcs_of};
 use super::{audit, every_algorithm, options, seeds, solve};
-use crate::model::{ArcState, Ending, Model};
+use crate::model::{ArcState, Model, ModelOutcome};
 use rand::rngs::SmallRng;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -137,7 +137,7 @@ impl<T: Sample> Walk<T> {
         if self.random.random_bool(0.1) {
             assert!(matches!(
                 solve(&mut self.model, "time-limit=0"),
-                Ending::Stopped
+                ModelOutcome::Stopped
             ));
         }
         let balance = match self.random.random_range(0..12) {
@@ -146,8 +146,8 @@ impl<T: Sample> Walk<T> {
             _ => "",
         };
         let place = match solve(&mut self.model, &format!("{algorithm} {balance}")) {
-            Ending::Optimal => 0,
-            Ending::Infeasible(_) => 1,
+            ModelOutcome::Optimal => 0,
+            ModelOutcome::Infeasible(_) => 1,
             _ => 2,
         };
         assert_eq!(arcs_of(&self.model), self.mirror.arcs);

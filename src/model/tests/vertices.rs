@@ -7,7 +7,7 @@ use crate::base::error::Halt;
 use crate::base::options::Options;
 use crate::model::basis::move_to_vertex;
 use crate::model::store::ArcData;
-use crate::model::{ArcState, Ending, Model, outside_a_solve};
+use crate::model::{ArcState, Model, ModelOutcome, outside_a_solve};
 use crate::number::amount::Amount;
 use crate::problem::outcome::{Solution, SparseFlow};
 use rand::rngs::SmallRng;
@@ -68,7 +68,7 @@ fn solved_as<T: Sample>(mirror: &Mirror<T>, mut solution: Solution<T::Value>) ->
     let mut model = mirror.load();
     outside_a_solve(|context| move_to_vertex(&model.store.network(), &mut solution, context))
         .unwrap();
-    (model.last, model.ending) = (Some(solution), Some(Ending::Optimal));
+    (model.last, model.ending) = (Some(solution), Some(ModelOutcome::Optimal));
     model
 }
 
