@@ -30,6 +30,7 @@ use crate::problem::outcome::{Solution, SparseFlow, Witness};
 use basis::Basis;
 use hint::Hint;
 use kept::Kept;
+use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 use store::Store;
@@ -89,6 +90,16 @@ pub struct Model<T: Number> {
     maximize: bool,
     /// The basis of the current optimum, once a getter has needed it.
     basis: OnceLock<Basis<T::Value>>,
+}
+
+impl<T: Number> fmt::Debug for Model<T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter
+            .debug_struct("Model")
+            .field("nodes", &self.nodes())
+            .field("arcs", &self.arcs())
+            .finish_non_exhaustive()
+    }
 }
 
 /// How a solve of a [`Model`] ended.

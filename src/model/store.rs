@@ -21,6 +21,7 @@ pub(super) struct Store<T> {
 
 /// One arc as the caller gave it, in the caller's numbering.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[non_exhaustive]
 pub struct ArcData<T> {
     /// The node that it leaves.
     pub tail: i32,

@@ -1,7 +1,7 @@
 //! Most arcs behind a callback that offers all its negative arcs, or each node's best new one.
 
-use crate::instance::{Answer, Instance, Kind, Recipe};
-use mcflow::{ArcData, Model, Offers};
+use crate::instance::{Answer, Instance, Kind, PlainArc, Recipe};
+use mcflow::{Model, Offers};
 use std::collections::HashSet;
 use std::ops::ControlFlow;
 
@@ -11,7 +11,7 @@ pub fn priced<T: Kind>(recipe: &Recipe) {
         recipe.balance = "exact";
     }
     let all = Instance::<T>::new(&recipe);
-    let key = |arc: &ArcData<T>| format!("{arc:?}");
+    let key = |arc: &PlainArc<T>| format!("{arc:?}");
     let (mut start, mut hidden) = (Instance::without_arcs(all.supply.clone()), Vec::new());
     for (number, arc) in all.arcs().enumerate() {
         if arc.lower != T::of(0.0) || number % 16 < recipe.seed as usize % 3 {
@@ -53,7 +53,16 @@ pub fn priced<T: Kind>(recipe: &Recipe) {
         .cloned();
 
     let mut whole = start.clone();
-    (start.tail.len()..model.arcs()).for_each(|arc| whole.push(model.arc(arc as i64).unwrap()));
+    for number in start.tail.len()..model.arcs() {
+        let arc = model.arc(number as i64).unwrap();
+        whole.push(PlainArc {
+            tail: arc.tail,
+            head: arc.head,
+            lower: arc.lower,
+            upper: arc.upper,
+            cost: arc.cost,
+        });
+    }
     let mut seen: HashSet<_> = whole.arcs().map(|arc| key(&arc)).collect();
     hidden
         .iter()

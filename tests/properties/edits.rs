@@ -1,8 +1,8 @@
 //! Random edits between solves, some of which are stopped, have no optimum or run out of memory.
 
 use crate::allocator::refusing;
-use crate::instance::{Answer, Instance, Kind, Recipe};
-use mcflow::{ArcData, Error, Model, ModelOutcome};
+use crate::instance::{Answer, Instance, Kind, PlainArc, Recipe};
+use mcflow::{Error, Model, ModelOutcome};
 use rand::rngs::SmallRng;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -68,7 +68,7 @@ impl<T: Kind> Walk<'_, T> {
 
     fn add_arc(&mut self, tail: i32, head: i32, cost: T) {
         let (lower, upper) = (T::of(0.0), T::UNLIMITED);
-        self.plain.push(ArcData {
+        self.plain.push(PlainArc {
             tail,
             head,
             lower,
@@ -81,7 +81,7 @@ impl<T: Kind> Walk<'_, T> {
     fn go_back_to(&mut self, sound: &Instance<T>) {
         let (zero, mut wanted) = (T::of(0.0), sound.arcs());
         for (number, arc) in self.plain.clone().arcs().enumerate() {
-            let old = wanted.next().unwrap_or(ArcData {
+            let old = wanted.next().unwrap_or(PlainArc {
                 lower: zero,
                 upper: zero,
                 ..arc
@@ -107,7 +107,7 @@ impl<T: Kind> Walk<'_, T> {
             .into_iter()
             .find(|&arc| flow_on(arc) != 0.0)
             .unwrap_or(draws[0]);
-        let ArcData {
+        let PlainArc {
             tail,
             head,
             lower,

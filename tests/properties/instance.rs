@@ -1,8 +1,6 @@
 //! A problem from a recipe that can shrink, and the judging of an answer to it.
 
-use mcflow::{
-    ArcData, Claim, Error, Judgement, Model, ModelOutcome, Network, Number, Options, Value,
-};
+use mcflow::{Claim, Error, Judgement, Model, ModelOutcome, Network, Number, Options, Value};
 use proptest::prelude::{Strategy, any};
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
@@ -160,6 +158,16 @@ impl<T: Kind> Answer<T> {
     }
 }
 
+/// Like `mcflow::ArcData`, which only the library can build.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PlainArc<T> {
+    pub tail: i32,
+    pub head: i32,
+    pub lower: T,
+    pub upper: T,
+    pub cost: T,
+}
+
 #[derive(Clone)]
 pub struct Instance<T> {
     pub tail: Vec<i32>,
@@ -214,7 +222,7 @@ impl<T: Kind> Instance<T> {
                 cost *= if random.random_bool(0.03) { -1.0 } else { 1.0 };
             }
             let is_forbidden = recipe.big_m > 0 && !carries && random.random_bool(0.05);
-            instance.push(ArcData {
+            instance.push(PlainArc {
                 tail: tail as i32,
                 head: head as i32,
                 lower: if random.random_bool(0.02) { flow } else { zero },
@@ -223,7 +231,7 @@ impl<T: Kind> Instance<T> {
             });
         }
         let last = nodes as i32 - 1;
-        let unlimited = |tail, head, cost| ArcData {
+        let unlimited = |tail, head, cost| PlainArc {
             tail,
             head,
             lower: zero,
@@ -271,7 +279,7 @@ impl<T: Kind> Instance<T> {
         instance
     }
 
-    pub fn push(&mut self, arc: ArcData<T>) {
+    pub fn push(&mut self, arc: PlainArc<T>) {
         self.tail.push(arc.tail);
         self.head.push(arc.head);
         self.lower.push(arc.lower);
@@ -279,8 +287,8 @@ impl<T: Kind> Instance<T> {
         self.cost.push(arc.cost);
     }
 
-    pub fn arcs(&self) -> impl Iterator<Item = ArcData<T>> {
-        (0..self.tail.len()).map(|arc| ArcData {
+    pub fn arcs(&self) -> impl Iterator<Item = PlainArc<T>> {
+        (0..self.tail.len()).map(|arc| PlainArc {
             tail: self.tail[arc],
             head: self.head[arc],
             lower: self.lower[arc],
@@ -346,7 +354,7 @@ impl<T: Kind> Instance<T> {
         for (node, supply) in self.supply.iter().enumerate() {
             writeln!(text, "n {} {supply:?}", node + 1).unwrap();
         }
-        for ArcData {
+        for PlainArc {
             tail,
             head,
             lower,

@@ -17,6 +17,7 @@ use crate::model::store::{ArcData, Store};
 use crate::number::amount::Amount;
 use crate::problem::network::Number;
 use crate::problem::outcome::SparseFlow;
+use std::fmt;
 use std::ops::ControlFlow;
 
 /// The arcs that each of a node's lists keeps, beyond one for each arc that carries flow there.
@@ -47,6 +48,12 @@ pub(super) struct Harvest<T> {
 
 /// Where a pricing function puts its arcs.
 pub struct Offers<'a, T>(pub(super) &'a mut dyn Receiver<T>);
+
+impl<T> fmt::Debug for Offers<'_, T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.debug_struct("Offers").finish_non_exhaustive()
+    }
+}
 
 impl<T: Number> Offers<'_, T> {
     /// Takes arcs with lower bounds of zero; `None` means no upper bounds. Those that are stored
