@@ -17,10 +17,10 @@ AGREEMENT = 1e-6
 
 
 @dataclass(slots=True, eq=False)
-class Assignment:
-    """The best pairs, and the potentials that prove it."""
+class _Pairs:
+    """What the results of `assign` and `transport` share."""
 
-    objective: float
+    objective: int | float
     """The sum of the pairs' costs. For integer data it is an exact `int`."""
     row: NDArray[np.int64]
     """The row of each pair, in rising order."""
@@ -32,7 +32,12 @@ class Assignment:
 
 
 @dataclass(slots=True, eq=False)
-class Transport(Assignment):
+class Assignment(_Pairs):
+    """The best pairs, and the potentials that prove it."""
+
+
+@dataclass(slots=True, eq=False)
+class Transport(_Pairs):
     """The pairs in use with their flows. The objective is the sum of `cost * flow`."""
 
     flow: Array

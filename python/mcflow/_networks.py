@@ -17,15 +17,15 @@ from ._arrays import Array, Option, Sparse
 class Solution:
     """A cheapest flow, and the potentials that prove it."""
 
-    objective: float
+    objective: int | float
     """The sum of `cost * flow`. For integer data it is an exact `int`."""
     flow: Array
     """The flow on each arc."""
     potential: Array
     """For each node. An arc's reduced cost is `cost - potential[tail] + potential[head]`."""
-    surplus: float
+    surplus: int | float
     """The supply that the option `balance` left at its sources."""
-    shortfall: float
+    shortfall: int | float
     """The demand that the option `balance` left unmet."""
     statistics: dict[str, Any] = field(repr=False)
     """The `method` that ran, its `time` in seconds, and its counts."""
@@ -35,7 +35,7 @@ class Solution:
 class MaxFlow:
     """A maximum flow, and the minimum cut that proves it."""
 
-    value: float
+    value: int | float
     """The amount that reaches the sink. For integer data it is an exact `int`."""
     flow: Array
     """The flow on each arc."""
@@ -47,7 +47,7 @@ class MaxFlow:
 class Path:
     """A path or a cycle that carries part of a flow."""
 
-    amount: float
+    amount: int | float
     nodes: list[int]
     """The nodes in order. A cycle ends where it starts."""
     arcs: list[int]
