@@ -13,14 +13,16 @@ static void an_optimum_adds_up(int32_t base) {
     int64_t count, steps;
     OK(mcflow_paths_i64(FLOW(p), &count, &steps, NULL, NULL, NULL, NULL));
     int64_t *amount = zeroed(count, sizeof *amount);
-    int32_t *length = zeroed(count, sizeof *length), *arc = zeroed(steps, sizeof *arc);
+    int32_t *length = zeroed(count, sizeof *length);
+    int64_t *arc = zeroed(steps, sizeof *arc);
     int32_t *node = zeroed(steps + count, sizeof *node);
     OK(mcflow_paths_i64(FLOW(p), NULL, NULL, amount, length, arc, node));
 
     int64_t *sum = zeroed(p.arcs, sizeof *sum), step = 0;
     for (int64_t path = 0; path < count; path++) {
         for (int32_t k = 0; k < length[path]; k++, step++) {
-            const int32_t a = arc[step] - base, *ends = &node[step + path];
+            const int64_t a = arc[step] - base;
+            const int32_t *ends = &node[step + path];
             const bool is_backward = p.flow[a] < 0;
             CHECK(ends[is_backward] == p.tail[a] && ends[!is_backward] == p.head[a]);
             sum[a] += is_backward ? -amount[path] : amount[path];

@@ -83,7 +83,7 @@ static void a_failed_offer_fails_the_solve(Problem *p) {
 static int32_t best_tier(void *user, int32_t nodes, const int64_t *potential, mcflow_offers *offers) {
     (void)user, (void)nodes;
     const int64_t cost[] = {10, 15};
-    int32_t is_stored[2];
+    int8_t is_stored[2];
     OK(mcflow_find_stored_i64(offers, 2, I32(0, 0), I32(1, 1), I64(5, 5), cost, is_stored));
     for (int tier = 0; tier < 2; tier++)
         if (!is_stored[tier] && cost[tier] - potential[0] + potential[1] < 0)

@@ -37,10 +37,10 @@ pub unsafe extern "C" fn mcflow_paths_i64(
     steps: *mut i64,
     amount: *mut i64,
     length: *mut i32,
-    arc: *mut i32,
+    arc: *mut i64,
     node: *mut i32,
 ) -> i32 {
-    let outputs = ([count, steps], amount, [length, arc, node]);
+    let outputs = ([count, steps], amount, arc, [length, node]);
     unsafe { split((nodes, arcs, base), [tail, head], [supply, flow], outputs) }
 }
 
@@ -58,10 +58,10 @@ pub unsafe extern "C" fn mcflow_paths_i32(
     steps: *mut i64,
     amount: *mut i32,
     length: *mut i32,
-    arc: *mut i32,
+    arc: *mut i64,
     node: *mut i32,
 ) -> i32 {
-    let outputs = ([count, steps], amount, [length, arc, node]);
+    let outputs = ([count, steps], amount, arc, [length, node]);
     unsafe { split((nodes, arcs, base), [tail, head], [supply, flow], outputs) }
 }
 
@@ -79,15 +79,15 @@ pub unsafe extern "C" fn mcflow_paths_f64(
     steps: *mut i64,
     amount: *mut f64,
     length: *mut i32,
-    arc: *mut i32,
+    arc: *mut i64,
     node: *mut i32,
 ) -> i32 {
-    let outputs = ([count, steps], amount, [length, arc, node]);
+    let outputs = ([count, steps], amount, arc, [length, node]);
     unsafe { split((nodes, arcs, base), [tail, head], [supply, flow], outputs) }
 }
 
-/// The two sizes, the amounts, and the three lists of integers, in the header's order.
-type Outputs<T> = ([*mut i64; 2], *mut T, [*mut i32; 3]);
+/// The two sizes, the amounts, the arcs, and the lengths and the nodes.
+type Outputs<T> = ([*mut i64; 2], *mut T, *mut i64, [*mut i32; 2]);
 
 unsafe fn split<T: Exported>(
     (nodes, arcs, base): (i32, i64, i32),
@@ -115,7 +115,7 @@ unsafe fn split<T: Exported>(
 unsafe fn deliver<T: Exported>(
     paths: &Paths<T::Value>,
     base: i32,
-    ([count, steps], amount, [length, arc, node]): Outputs<T>,
+    ([count, steps], amount, arc, [length, node]): Outputs<T>,
 ) -> Result<(), Error> {
     let found = paths.iter().len();
     let total: usize = paths.iter().map(|path| path.arcs.len()).sum();
@@ -140,7 +140,12 @@ unsafe fn deliver<T: Exported>(
     steps.write([total as i64]);
     amount.write_narrowed(amounts);
     length.write(paths.iter().map(|path| path.arcs.len() as i32));
-    arc.write(paths.iter().flat_map(|path| path.arcs).copied());
+    arc.write(
+        paths
+            .iter()
+            .flat_map(|path| path.arcs)
+            .map(|&arc| arc.into()),
+    );
     node.write(paths.iter().flat_map(|path| path.nodes).copied());
     Ok(())
 }

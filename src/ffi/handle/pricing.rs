@@ -150,7 +150,7 @@ pub unsafe extern "C" fn mcflow_find_stored_i64(
     head: *const i32,
     upper: *const i64,
     cost: *const i64,
-    is_stored: *mut i32,
+    is_stored: *mut i8,
 ) -> i32 {
     unsafe { find_stored(offers, count, [tail, head], [upper, cost], is_stored) }
 }
@@ -164,7 +164,7 @@ pub unsafe extern "C" fn mcflow_find_stored_i32(
     head: *const i32,
     upper: *const i32,
     cost: *const i32,
-    is_stored: *mut i32,
+    is_stored: *mut i8,
 ) -> i32 {
     unsafe { find_stored(offers, count, [tail, head], [upper, cost], is_stored) }
 }
@@ -178,7 +178,7 @@ pub unsafe extern "C" fn mcflow_find_stored_f64(
     head: *const i32,
     upper: *const f64,
     cost: *const f64,
-    is_stored: *mut i32,
+    is_stored: *mut i8,
 ) -> i32 {
     unsafe { find_stored(offers, count, [tail, head], [upper, cost], is_stored) }
 }
@@ -301,7 +301,7 @@ unsafe fn find_stored<T: Held>(
     count: i64,
     [tail, head]: [*const i32; 2],
     [upper, cost]: [*const T; 2],
-    is_stored: *mut i32,
+    is_stored: *mut i8,
 ) -> i32 {
     unsafe {
         with_offers(sink, |offers| {
@@ -319,7 +319,7 @@ unsafe fn find_stored<T: Held>(
                 let upper = upper.map_or(T::UNLIMITED, |upper| upper[arc]);
                 offers.is_stored(tail[arc], head[arc], upper, cost[arc])
             }))?;
-            Output::new("is_stored", is_stored, count)?.write(found.into_iter().map(i32::from));
+            Output::new("is_stored", is_stored, count)?.write(found.into_iter().map(i8::from));
             Ok(ControlFlow::Continue(()))
         })
     }
