@@ -177,9 +177,9 @@ pub unsafe extern "C" fn mcflow_check_cut_f64(
     unsafe { check_cut(network, options, count, node) }
 }
 
-/// Checks that some unlimited arcs form a cycle whose cost is less than zero. The problem
-/// is then unbounded if it has a flow at all, which is not checked. The arguments up to `options`
-/// and the status are as in mcflow_check_i64.
+/// Checks that some unlimited arcs form a cycle whose cost is negative (positive under
+/// maximize=on). The problem is then unbounded if it has a flow at all, which is not checked. The
+/// arguments up to `options` and the status are as in mcflow_check_i64.
 ///
 ///   arc [count]  the arcs in any order, as mcflow_model_get_cycle gives them
 #[unsafe(no_mangle)]

@@ -179,7 +179,8 @@ pub type RowFunction = Option<
 >;
 
 /// mcflow_transport_f64 on a matrix that is never stored. The callback gets the pointer `user`, and
-/// is asked for each entry several times. Memory grows only with rows + columns.
+/// is asked for each entry several times. Memory grows with rows + columns, apart from a coarse
+/// copy of the matrix of up to 32 MiB and the smaller copies that are made from it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_transport_callback_f64(
     rows: i32,

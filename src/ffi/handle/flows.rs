@@ -31,7 +31,7 @@ pub unsafe extern "C" fn mcflow_model_get_used_flows_i32(
     unsafe { list_flows(model, Model::used_flows, count, arc, flow) }
 }
 
-/// mcflow_model_get_used_flows_i64 for real data.
+/// mcflow_model_get_used_flows_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_get_used_flows_f64(
     model: *const Handle,
@@ -66,7 +66,7 @@ pub unsafe extern "C" fn mcflow_model_get_changed_flows_i32(
     unsafe { list_flows(model, Model::changed_flows, count, arc, flow) }
 }
 
-/// mcflow_model_get_changed_flows_i64 for real data.
+/// mcflow_model_get_changed_flows_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_model_get_changed_flows_f64(
     model: *const Handle,

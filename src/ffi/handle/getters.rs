@@ -256,7 +256,8 @@ pub unsafe extern "C" fn mcflow_model_get_cut(
     }
 }
 
-/// After MCFLOW_UNBOUNDED, gives the proof: a cycle of unlimited arcs with negative cost.
+/// After MCFLOW_UNBOUNDED, gives the proof: a cycle of unlimited arcs with negative cost (positive
+/// under maximize=on).
 ///
 ///   count [1]     output: the length of the cycle, at most the number of nodes
 ///   arc [*count]  output: the arcs, in the cycle's order. Pass NULL first to learn the length.

@@ -169,7 +169,7 @@ pub unsafe extern "C" fn mcflow_find_stored_i32(
     unsafe { find_stored(offers, count, [tail, head], [upper, cost], is_stored) }
 }
 
-/// mcflow_find_stored_i64 for real data.
+/// mcflow_find_stored_i64 for doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcflow_find_stored_f64(
     offers: *mut OfferSink,

@@ -44,7 +44,8 @@ unsafe fn get_reduced_costs<T: Held>(model: *const Handle, reduced_cost: *mut T:
 }
 
 /// After MCFLOW_OPTIMAL under any algorithm, gives an optimal simplex basis for the flow.
-/// After algorithm=simplex, the potentials and reduced costs are that basis's own.
+/// After algorithm=simplex, the potentials and reduced costs are that basis's own. After any
+/// other algorithm, a basic arc's reduced cost under the returned potentials may not be zero.
 ///
 ///   state [arcs]  output: MCFLOW_ARC_LOWER, MCFLOW_ARC_BASIC or MCFLOW_ARC_UPPER
 #[unsafe(no_mangle)]
