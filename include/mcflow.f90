@@ -99,7 +99,8 @@ module mcflow
     module procedure check_cut_real64
   end interface
 
-  !> Checks that some arcs form a cycle of negative cost without upper bounds.
+  !> Checks that some arcs form a cycle without upper bounds, whose cost is negative (positive
+  !> under maximize=on).
   interface mcflow_check_cycle
     module procedure check_cycle_int32
     module procedure check_cycle_int64
@@ -352,13 +353,13 @@ module mcflow
   end interface
 
   abstract interface
-    function c_row(user, row, first_column, count, cost) bind(c)
+    function c_fill_row(user, row, first_column, count, cost) bind(c)
       import
       implicit none
       type(c_ptr), value :: user
       integer(c_int32_t), value :: row, first_column, count
       real(c_double), intent(inout), optional :: cost(*)
-      integer(c_int32_t) :: c_row
+      integer(c_int32_t) :: c_fill_row
     end function
     subroutine c_log(user, line) bind(c)
       import
@@ -1474,7 +1475,8 @@ contains
     integer, intent(out) :: status
     integer(int32), intent(in), optional :: supply(:)  !< for each node
     integer(int32), allocatable :: amount(:)
-    integer(int32), allocatable :: arcs_in(:), arc(:), node(:)
+    integer(int32), allocatable :: arcs_in(:), node(:)
+    integer(int64), allocatable :: arc(:)
     integer(int32) :: nodes
     integer(int64) :: count, steps, i
     integer :: refused
@@ -1496,7 +1498,7 @@ contains
     steps = 0
     do i = 1, count
       path(i)%amount = amount(i)
-      path(i)%arc = arc(steps + 1:steps + arcs_in(i))
+      path(i)%arc = int(arc(steps + 1:steps + arcs_in(i)), int32)
       path(i)%node = node(steps + i:steps + i + arcs_in(i))
       path(i)%is_cycle = node(steps + i) == node(steps + i + arcs_in(i))
       steps = steps + arcs_in(i)
@@ -1673,7 +1675,8 @@ contains
     integer(int32), intent(in) :: tail, head
     integer(int32), intent(in) :: cost
     integer(int32), intent(in), optional :: upper
-    integer(int32) :: found(1), status
+    integer(c_int8_t) :: found(1)
+    integer(int32) :: status
     found = 0
     if (present(upper)) then
       status = c_find_stored_i32(self%handle, 1_int64, [tail], [head], [upper], [cost], found)
@@ -1856,7 +1859,8 @@ contains
     integer, intent(out) :: status
     integer(int64), intent(in), optional :: supply(:)  !< for each node
     integer(int64), allocatable :: amount(:)
-    integer(int32), allocatable :: arcs_in(:), arc(:), node(:)
+    integer(int32), allocatable :: arcs_in(:), node(:)
+    integer(int64), allocatable :: arc(:)
     integer(int32) :: nodes
     integer(int64) :: count, steps, i
     integer :: refused
@@ -1878,7 +1882,7 @@ contains
     steps = 0
     do i = 1, count
       path(i)%amount = amount(i)
-      path(i)%arc = arc(steps + 1:steps + arcs_in(i))
+      path(i)%arc = int(arc(steps + 1:steps + arcs_in(i)), int32)
       path(i)%node = node(steps + i:steps + i + arcs_in(i))
       path(i)%is_cycle = node(steps + i) == node(steps + i + arcs_in(i))
       steps = steps + arcs_in(i)
@@ -2055,7 +2059,8 @@ contains
     integer(int32), intent(in) :: tail, head
     integer(int64), intent(in) :: cost
     integer(int64), intent(in), optional :: upper
-    integer(int32) :: found(1), status
+    integer(c_int8_t) :: found(1)
+    integer(int32) :: status
     found = 0
     if (present(upper)) then
       status = c_find_stored_i64(self%handle, 1_int64, [tail], [head], [upper], [cost], found)
@@ -2238,7 +2243,8 @@ contains
     integer, intent(out) :: status
     real(real64), intent(in), optional :: supply(:)  !< for each node
     real(real64), allocatable :: amount(:)
-    integer(int32), allocatable :: arcs_in(:), arc(:), node(:)
+    integer(int32), allocatable :: arcs_in(:), node(:)
+    integer(int64), allocatable :: arc(:)
     integer(int32) :: nodes
     integer(int64) :: count, steps, i
     integer :: refused
@@ -2260,7 +2266,7 @@ contains
     steps = 0
     do i = 1, count
       path(i)%amount = amount(i)
-      path(i)%arc = arc(steps + 1:steps + arcs_in(i))
+      path(i)%arc = int(arc(steps + 1:steps + arcs_in(i)), int32)
       path(i)%node = node(steps + i:steps + i + arcs_in(i))
       path(i)%is_cycle = node(steps + i) == node(steps + i + arcs_in(i))
       steps = steps + arcs_in(i)
@@ -2437,7 +2443,8 @@ contains
     integer(int32), intent(in) :: tail, head
     real(real64), intent(in) :: cost
     real(real64), intent(in), optional :: upper
-    integer(int32) :: found(1), status
+    integer(c_int8_t) :: found(1)
+    integer(int32) :: status
     found = 0
     if (present(upper)) then
       status = c_find_stored_f64(self%handle, 1_int64, [tail], [head], [upper], [cost], found)
@@ -2616,7 +2623,8 @@ contains
     if (status == 0) node = members(:count)
   end subroutine
 
-  !> After mcflow_unbounded, a cycle of unlimited arcs with negative cost.
+  !> After mcflow_unbounded, a cycle of unlimited arcs with negative cost (positive under
+  !> maximize=on).
   subroutine get_cycle(self, arc, status)
     class(mcflow_model), intent(in) :: self
     integer(int32), allocatable, intent(inout) :: arc(:)
@@ -2937,7 +2945,7 @@ contains
     integer(int32), intent(inout), optional :: row(:), column(:)
     real(real64), intent(inout), optional :: flow(:), row_potential(:), column_potential(:), objective
     type(computing), target :: source
-    procedure(c_row), pointer :: relay
+    procedure(c_fill_row), pointer :: relay
     integer(int64) :: extent(2)
     character(:), allocatable :: words
     source%costs => cost

@@ -38,8 +38,9 @@
  *            never exit. A failed allocation returns an error; the process aborts only if even the
  *            few bytes of a message are refused. A fault in mcflow returns an error too. To keep it
  *            silent, the first call sets a panic hook in the library's own copy of Rust's runtime.
- *            The classic RELAX4 and SolveCS2, which are not declared here, exit when they fail and
- *            have no way to tell their caller.
+ *            The classic RELAX4 and SolveCS2, which are not declared here, differ. If the program has
+ *            the COMMON block /FS/, a RELAX4 that fails sets it to 0 and returns. Without that
+ *            block it has no way to tell its caller, and exits, as a SolveCS2 that fails does.
  *
  * Generated from src/ffi by `make header`.
  */
@@ -142,11 +143,11 @@ typedef struct mcflow_offers mcflow_offers;
  * for each k below `count`. Rows and columns count from `base`. It must give the same numbers each
  * time. It runs on the caller's thread, and returns 0 to go on, or anything else to stop the solve.
  */
-typedef int32_t (*mcflow_row)(void *user,
-                              int32_t row,
-                              int32_t first_column,
-                              int32_t count,
-                              double *cost);
+typedef int32_t (*mcflow_fill_row)(void *user,
+                                   int32_t row,
+                                   int32_t first_column,
+                                   int32_t count,
+                                   double *cost);
 
 /**
  * Takes one line of the log, without a newline.
@@ -384,12 +385,13 @@ int32_t mcflow_transport_i32(int32_t rows,
 
 /**
  * mcflow_transport_f64 on a matrix that is never stored. The callback gets the pointer `user`, and
- * is asked for each entry several times. Memory grows only with rows + columns.
+ * is asked for each entry several times. Memory grows with rows + columns, apart from a coarse
+ * copy of the matrix of up to 32 MiB and the smaller copies that are made from it.
  */
 int32_t mcflow_transport_callback_f64(int32_t rows,
                                       int32_t columns,
                                       int32_t base,
-                                      mcflow_row callback,
+                                      mcflow_fill_row callback,
                                       void *user,
                                       const double *supply,
                                       const double *demand,
@@ -642,9 +644,9 @@ int32_t mcflow_check_cut_f64(int32_t nodes,
                              const int32_t *node);
 
 /**
- * Checks that some unlimited arcs form a cycle whose cost is less than zero. The problem
- * is then unbounded if it has a flow at all, which is not checked. The arguments up to `options`
- * and the status are as in mcflow_check_i64.
+ * Checks that some unlimited arcs form a cycle whose cost is negative (positive under
+ * maximize=on). The problem is then unbounded if it has a flow at all, which is not checked. The
+ * arguments up to `options` and the status are as in mcflow_check_i64.
  *
  *   arc [count]  the arcs in any order, as mcflow_model_get_cycle gives them
  */
@@ -723,7 +725,7 @@ int32_t mcflow_paths_i64(int32_t nodes,
                          int64_t *steps,
                          int64_t *amount,
                          int32_t *length,
-                         int32_t *arc,
+                         int64_t *arc,
                          int32_t *node);
 
 /**
@@ -740,7 +742,7 @@ int32_t mcflow_paths_i32(int32_t nodes,
                          int64_t *steps,
                          int32_t *amount,
                          int32_t *length,
-                         int32_t *arc,
+                         int64_t *arc,
                          int32_t *node);
 
 /**
@@ -757,7 +759,7 @@ int32_t mcflow_paths_f64(int32_t nodes,
                          int64_t *steps,
                          double *amount,
                          int32_t *length,
-                         int32_t *arc,
+                         int64_t *arc,
                          int32_t *node);
 
 /**
@@ -1097,7 +1099,8 @@ int32_t mcflow_model_get_unrouted_f64(const struct mcflow_model *model,
 int32_t mcflow_model_get_cut(const struct mcflow_model *model, int32_t *count, int32_t *node);
 
 /**
- * After MCFLOW_UNBOUNDED, gives the proof: a cycle of unlimited arcs with negative cost.
+ * After MCFLOW_UNBOUNDED, gives the proof: a cycle of unlimited arcs with negative cost (positive
+ * under maximize=on).
  *
  *   count [1]     output: the length of the cycle, at most the number of nodes
  *   arc [*count]  output: the arcs, in the cycle's order. Pass NULL first to learn the length.
@@ -1125,7 +1128,7 @@ int32_t mcflow_model_get_used_flows_i32(const struct mcflow_model *model,
                                         int32_t *flow);
 
 /**
- * mcflow_model_get_used_flows_i64 for real data.
+ * mcflow_model_get_used_flows_i64 for doubles.
  */
 int32_t mcflow_model_get_used_flows_f64(const struct mcflow_model *model,
                                         int64_t *count,
@@ -1151,7 +1154,7 @@ int32_t mcflow_model_get_changed_flows_i32(const struct mcflow_model *model,
                                            int32_t *flow);
 
 /**
- * mcflow_model_get_changed_flows_i64 for real data.
+ * mcflow_model_get_changed_flows_i64 for doubles.
  */
 int32_t mcflow_model_get_changed_flows_f64(const struct mcflow_model *model,
                                            int64_t *count,
@@ -1175,7 +1178,8 @@ int32_t mcflow_model_get_reduced_costs_f64(const struct mcflow_model *model, dou
 
 /**
  * After MCFLOW_OPTIMAL under any algorithm, gives an optimal simplex basis for the flow.
- * After algorithm=simplex, the potentials and reduced costs are that basis's own.
+ * After algorithm=simplex, the potentials and reduced costs are that basis's own. After any
+ * other algorithm, a basic arc's reduced cost under the returned potentials may not be zero.
  *
  *   state [arcs]  output: MCFLOW_ARC_LOWER, MCFLOW_ARC_BASIC or MCFLOW_ARC_UPPER
  */
@@ -1306,7 +1310,7 @@ int32_t mcflow_find_stored_i64(struct mcflow_offers *offers,
                                const int32_t *head,
                                const int64_t *upper,
                                const int64_t *cost,
-                               int32_t *is_stored);
+                               int8_t *is_stored);
 
 /**
  * mcflow_find_stored_i64 for 32-bit data.
@@ -1317,10 +1321,10 @@ int32_t mcflow_find_stored_i32(struct mcflow_offers *offers,
                                const int32_t *head,
                                const int32_t *upper,
                                const int32_t *cost,
-                               int32_t *is_stored);
+                               int8_t *is_stored);
 
 /**
- * mcflow_find_stored_i64 for real data.
+ * mcflow_find_stored_i64 for doubles.
  */
 int32_t mcflow_find_stored_f64(struct mcflow_offers *offers,
                                int64_t count,
@@ -1328,7 +1332,7 @@ int32_t mcflow_find_stored_f64(struct mcflow_offers *offers,
                                const int32_t *head,
                                const double *upper,
                                const double *cost,
-                               int32_t *is_stored);
+                               int8_t *is_stored);
 
 /**
  * The version of the library that is running, as "major.minor.patch". MCFLOW_VERSION is that of
