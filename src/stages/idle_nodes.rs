@@ -72,5 +72,7 @@ pub(crate) fn solve<T: Scalar>(
             .for_each(|node| *node = used[*node as usize] as u32),
         Finding::Unbounded(_) => {}
     }
+    #[cfg(test)]
+    let finding = super::tests::tampered("idle_nodes", Ok(finding))?;
     Ok(finding)
 }

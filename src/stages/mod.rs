@@ -65,7 +65,7 @@ pub(crate) trait Stage: Copy {
     ) -> Found {
         let found = self.reduce(arcs, start, context);
         #[cfg(test)]
-        let found = tests::tampered::<Self>(found);
+        let found = tests::tampered(tests::name_of::<Self>(), found);
         found
     }
 

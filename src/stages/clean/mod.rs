@@ -19,12 +19,24 @@ use survey::Survey;
 
 /// Solves a clean problem.
 pub(crate) trait CleanStage: Copy + Sync {
-    fn solve<W: Width>(
+    fn reduce<W: Width>(
         self,
         problem: &Problem<W>,
         start: Option<Point<W>>,
         context: &mut Context,
     ) -> Result<Verdict<W>, Halt>;
+
+    fn solve<W: Width>(
+        self,
+        problem: &Problem<W>,
+        start: Option<Point<W>>,
+        context: &mut Context,
+    ) -> Result<Verdict<W>, Halt> {
+        let verdict = self.reduce(problem, start, context);
+        #[cfg(test)]
+        let verdict = verdict.map(super::tests::tampered_verdict::<Self, W>);
+        verdict
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -84,7 +96,11 @@ impl<Next: CleanStage> Clean<Next> {
         let Verdict::Optimal(point) = verdict else {
             return Ok(Some(Finding::Infeasible(cut::find(&problem, context)?)));
         };
+        #[cfg(not(test))]
         debug_assert!(problem.is_complementary(&point));
+        // A point that a test has corrupted must get as far as it would in a release build.
+        #[cfg(test)]
+        debug_assert!(super::tests::was_harmed() || problem.is_complementary(&point));
         Ok(
             match restore::solution(arcs, survey, &problem, &point, context)? {
                 (solution, None) => Some(Finding::Optimal(solution)),

@@ -18,7 +18,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 pub(crate) struct Components<Next>(pub(crate) Next);
 
 impl<Next: CleanStage> CleanStage for Components<Next> {
-    fn solve<W: Width>(
+    fn reduce<W: Width>(
         self,
         problem: &Problem<W>,
         start: Option<Point<W>>,

@@ -17,7 +17,7 @@ use crate::strategy::tuning::{DEAD_SEEDS, PRESOLVE_SHARE};
 pub(crate) struct DeadNodes<Next>(pub(crate) Next);
 
 impl<Next: CleanStage> CleanStage for DeadNodes<Next> {
-    fn solve<W: Width>(
+    fn reduce<W: Width>(
         self,
         problem: &Problem<W>,
         start: Option<Point<W>>,

@@ -28,7 +28,7 @@ fn is_wanted<W: Width>(problem: &Problem<W>, start: &Option<Point<W>>, context: 
 pub(crate) struct Methods;
 
 impl CleanStage for Methods {
-    fn solve<W: Width>(
+    fn reduce<W: Width>(
         self,
         problem: &Problem<W>,
         start: Option<Point<W>>,

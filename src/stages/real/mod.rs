@@ -43,7 +43,11 @@ pub(crate) fn solve<Next: Stage>(
         let fixed = Fixed::new(given, &amounts, grid, uses_slack, context)?;
         let start = coarse.as_ref().map_or(start, Solution::as_start);
         let setback = match fixed.solve(start, integers, context)? {
-            Ok(finding) => return Ok(finding),
+            Ok(finding) => {
+                #[cfg(test)]
+                let finding = super::tests::tampered("real", Ok(finding))?;
+                return Ok(finding);
+            }
             Err(setback) => setback,
         };
         context.enter("prepare");

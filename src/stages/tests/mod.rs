@@ -1,4 +1,4 @@
 mod hints;
 mod tampering;
 
-pub(super) use tampering::tampered;
+pub(super) use tampering::{name_of, tampered, tampered_verdict, was_harmed};
