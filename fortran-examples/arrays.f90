@@ -112,7 +112,7 @@ contains
     call mcflow_check_cut(tail, head, cost, 4_int32*supply, [1_int32], status, upper=upper)
     call expect(mcflow_optimal, '')
     call mcflow_check_cut(tail, head, cost, supply, [1_int32], status, upper=upper)
-    call expect(mcflow_rejected, 'proves nothing')
+    call expect(mcflow_rejected, 'the node set proves nothing')
     call mcflow_check_cycle(tail, int([2, 1, 3], int32), -cost, supply, int([2, 1], int32), status)
     call expect(mcflow_optimal, '')
     call mcflow_check_cycle(tail, head, -cost, supply, int([2, 1], int32), status)

@@ -177,7 +177,7 @@ def names_and_layouts() -> None:
         (FREE.replace("AS SHOP 1", "AS SHOP 2"), "column 'AS' has 2 in row 'SHOP'"),
         (FREE.replace("AS SHOP 1", "AS SHOP 1 PLANT_B 1"), "column 'AS' is in rows 'PLANT_A', "),
         (FREE.replace("RHS", " AB PLANT_A 1 PLANT_B 1\nRHS"), "column 'AB' has the same sign"),
-        (FREE.replace("AS SHOP 1", "AS SHIP 1"), "line 10: row 'SHIP' is not in"),
+        (FREE.replace("AS SHOP 1", "AS SHIP 1"), "line 11: row 'SHIP' is not in"),
         (FREE.replace("ENDATA", "QUADOBJ\n AS AS 2\nENDATA"), "section QUADOBJ"),
         (FREE.replace("ENDATA", "BOUNDS\n SC B AS 3\nENDATA"), "column 'AS' is semi-continuous"),
         (FREE.replace("ENDATA", "BOUNDS\n UP B AS -3\nENDATA"), "column 'AS' has lower bound 0"),
