@@ -54,6 +54,10 @@ pub(crate) mod columns {
     pub(crate) const ENTERING: usize = 3;
     /// A flow on more arcs a node than this is mostly full arcs, and keeps asking for more.
     pub(crate) const FILLED: usize = 3;
+    /// All arcs are solved at once if such a flow is on more than one arc in this many,
+    pub(crate) const STARVED_SHARE: usize = 64;
+    /// or if the set holds more than one in this many.
+    pub(crate) const LARGEST_SHARE: usize = 3;
     /// The hub's penalty starts at this many times the dearest of the first arcs.
     pub(crate) const FIRST_PENALTY: i128 = 8;
     pub(crate) const PENALTY_GROWTH: i128 = 32;

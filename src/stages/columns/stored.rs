@@ -44,6 +44,7 @@ impl<Next: Stage> Stage for GenerateColumns<Next> {
             potential: None,
             has_flow: start.flow.is_some(),
             penalty: 0,
+            is_good_start: false,
             finding: None,
         };
         if columns.begin(start, context)? {
@@ -51,10 +52,10 @@ impl<Next: Stage> Stage for GenerateColumns<Next> {
         }
         match columns.finding.take() {
             Some(finding) => Ok(finding),
-            None => {
-                drop(columns);
-                self.0.solve(arcs, start, context)
-            }
+            None => match columns.into_start(context)? {
+                Some(rough) => self.0.solve(arcs, rough.as_start(), context),
+                None => self.0.solve(arcs, start, context),
+            },
         }
     }
 }
@@ -66,6 +67,8 @@ struct Sifter<'a, T: Whole, Next> {
     /// Whether the set's flow is worth starting from.
     has_flow: bool,
     penalty: i128,
+    /// Whether the set's optimum is near enough to start a solve on all arcs.
+    is_good_start: bool,
     /// `None` leaves the problem to a solve on all arcs: its potentials are too large for the
     /// sweep, or it needs too many arcs or rounds.
     finding: Option<Finding<i128>>,
@@ -115,23 +118,24 @@ impl<T: Whole, Next: Stage> Columns for Sifter<'_, T, Next> {
         let (set, Some(potential)) = (&mut self.set, &self.potential) else {
             return Ok(false);
         };
-        let entering = shortlist::best(set, potential, ENTERING + round / 4, -1, context)?;
+        // Where the flow fills most of what it is given, the set must grow in proportion.
+        let (nodes, carrying) = (set.all.nodes(), set.flow.carried().len());
+        let is_starved = carrying > (set.len() / 2).max(FILLED * nodes);
+        let kept = ENTERING + round / 4 + if is_starved { carrying / nodes } else { 0 };
+        let entering = shortlist::best(set, potential, kept, -1, context)?;
         let needs_hub = set.needs_hub();
         if !needs_hub && entering.is_empty() {
             self.finding = Some(Finding::Optimal(restored(set, potential, context)?));
             return Ok(false);
         }
-        // Where the flow fills most of what it is given, the rest would come in only slowly.
-        let (nodes, carrying) = (set.all.nodes(), set.flow.carried().len());
-        let is_starved = carrying > (set.len() / 2).max(FILLED * nodes);
-        if is_starved
-            || round == MOST_ROUNDS
-            || set.len() > DENSE_FEWEST_ARCS.max(set.all.count() / 4)
-        {
-            return Ok(false);
-        }
         if round <= SHEDDING_ROUNDS {
             set.shed(potential, needs_hub)?;
+        }
+        let is_large = set.len() > DENSE_FEWEST_ARCS.max(set.all.count() / LARGEST_SHARE);
+        let stays_starved = is_starved && carrying > set.all.count() / STARVED_SHARE;
+        if is_large || stays_starved || round == MOST_ROUNDS {
+            self.is_good_start = !needs_hub && !is_starved;
+            return Ok(false);
         }
         set.extend(&entering, context)?;
         if needs_hub && (entering.is_empty() || round >= HUB_ROUNDS) {
@@ -229,6 +233,13 @@ impl<T: Whole, Next: Stage> Sifter<'_, T, Next> {
             .min(self.most_penalty());
         self.set.add_hub(self.penalty)?;
         Ok(true)
+    }
+
+    fn into_start(self, context: &mut Context) -> Result<Option<Solution<i128>>, Halt> {
+        let potential = self.potential.filter(|_| self.is_good_start);
+        potential
+            .map(|potential| restored(&self.set, &potential, context))
+            .transpose()
     }
 
     /// More than any path costs, or else the most that leaves the set in 64 bits.
