@@ -65,13 +65,24 @@ impl<'a, T: Scalar + Entry> Layout<'a, T> {
         };
         for method in [Self::find_in_place, Self::find_by_degrees] {
             let mut layout = blank()?;
-            if let Some(others) = method(&mut layout, context)?
-                && layout.take_border(&others, context)?
-            {
+            let Some(others) = method(&mut layout, context)? else {
+                continue;
+            };
+            // No other way of looking can mend that.
+            if others.iter().any(|&arc| layout.joins_one_side(arc)) {
+                break;
+            }
+            if layout.take_border(&others, context)? {
                 return Ok(Some(layout));
             }
         }
         Ok(None)
+    }
+
+    fn joins_one_side(&self, index: usize) -> bool {
+        let arc = self.arcs.arc(index);
+        let side = self.place[arc.tail].0;
+        side != NO_SIDE && side == self.place[arc.head].0 && !arc.is_fixed()
     }
 
     /// False if the node has a side already.

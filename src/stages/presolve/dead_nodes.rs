@@ -9,6 +9,7 @@ use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::incidence::Incidence;
 use crate::graph::{Point, Problem, Verdict};
+use crate::methods::max_flow::Disguised;
 use crate::number::integer::{Int, Width};
 use crate::stages::clean::CleanStage;
 use crate::strategy::tuning::{DEAD_SEEDS, PRESOLVE_SHARE};
@@ -112,7 +113,8 @@ impl Dead {
         let seeds = (0..nodes)
             .filter(|&node| is_stuck(node, degree[node]) && degree[node] != [0; 2])
             .count();
-        if seeds <= nodes / DEAD_SEEDS {
+        // A maximum flow passes over dead nodes in less time than it takes to drop them.
+        if seeds <= nodes / DEAD_SEEDS || Disguised::recognise(problem, context)?.is_some() {
             return Ok(None);
         }
         let incidence = Incidence::new(
