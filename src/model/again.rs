@@ -87,6 +87,7 @@ impl<T: Number> Model<T> {
             return Ok(None);
         };
         let network = self.store.network();
+        context.check()?;
         self.last = None;
         context.statistics.add_method(METHOD);
         context.enter(METHOD);
@@ -130,6 +131,7 @@ impl<T: Number> Model<T> {
         let (None, Some(potential)) = (start.flow, start.potential) else {
             return Ok(None);
         };
+        context.check()?;
         context.statistics.add_method(METHOD);
         context.enter(METHOD);
         let most_ends = (pace.cold / PATH_WORK) as usize;

@@ -231,3 +231,15 @@ fn small_edits_of_each_kind_are_mended() {
     mended::<i64>();
     mended::<f64>();
 }
+
+#[test]
+fn a_solve_without_time_names_no_method() {
+    let mut model = triangle::<i64>();
+    for hint in [None, Some(&[5, 1, 0][..])] {
+        if hint.is_some() {
+            model.set_start(None, hint).unwrap();
+        }
+        solve(&mut model, "time-limit=0");
+        assert_eq!(model.statistics().unwrap().method(), "none");
+    }
+}
