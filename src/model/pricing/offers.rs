@@ -3,6 +3,10 @@
 //! Each node keeps the most negative arcs that leave it and that enter it. Those alone crowd round
 //! a few nodes when costs are nearly a sum of a tail's part and a head's part, as waiting times
 //! are, so each node also keeps a sample of its negative arcs.
+//!
+//! An offer is *idle* if the pricer may see it as negative though it can gain nothing: it has no
+//! capacity, or it is zero up to rounding. A pricer that skips stored arcs would choose it for ever
+//! in place of better ones. So idle offers are stored too, once no others come.
 
 use super::arc_set::{ArcSet, hash};
 use super::ledger::Ledger;
@@ -42,7 +46,7 @@ pub(super) struct Harvest<T> {
     pub(super) new: Vec<ArcData<T>>,
     /// Whether they come from the ledger, as the pricer offered none.
     pub(super) is_recalled: bool,
-    /// If it offered none, the stored arcs that it offered and that are negative beyond rounding.
+    /// If it offered none, the stored or idle arcs that it offered and that are negative beyond rounding.
     pub(super) repeated: Vec<ArcData<T>>,
 }
 
@@ -117,6 +121,7 @@ impl<T: Number> Receiver<T> for Intake<'_, '_, T> {
     }
 
     fn is_stored(&mut self, arc: &ArcData<T>) -> bool {
+        self.has_asked = true;
         self.stored
             .find(arc, |other| self.store.arc(other))
             .is_some()
@@ -134,6 +139,11 @@ pub(super) struct Intake<'a, 'c, T: Number> {
     room: Vec<u32>,
     /// The best by tail, the best by head, a sample by tail, and a sample by head.
     lists: [Shortlist<T>; 4],
+    /// The idle offers by tail, which matter only while `lists` are empty.
+    idle: Shortlist<T>,
+    is_fruitful: bool,
+    /// Whether the pricer has asked what is stored.
+    has_asked: bool,
     interruption: Option<Interruption>,
     context: &'a mut Context<'c>,
 }
@@ -179,6 +189,9 @@ impl<'a, 'c, T: Number> Intake<'a, 'c, T> {
             goal,
             room,
             lists,
+            idle: list()?,
+            is_fruitful: false,
+            has_asked: false,
             interruption: None,
             context,
         })
@@ -200,10 +213,13 @@ impl<'a, 'c, T: Number> Intake<'a, 'c, T> {
             reduced(arc.cost.to_value(), at_tail, at_head, RESOLUTION),
             maximize,
         );
-        if reduced >= Amount::ZERO || arc.upper == arc.lower {
+        if reduced > Amount::ZERO || T::Value::IS_EXACT && reduced == Amount::ZERO {
             return Ok(());
         }
         if self.goal == Goal::Probe {
+            if reduced == Amount::ZERO {
+                return Ok(());
+            }
             for (node, side) in [(tail, 0), (head, 1)] {
                 let crowd = &mut self.ledger.crowds[node][side];
                 *crowd = crowd.saturating_add(1);
@@ -212,6 +228,9 @@ impl<'a, 'c, T: Number> Intake<'a, 'c, T> {
         }
         if !self.ledger.is_full() {
             self.ledger.note(arc)?;
+        }
+        if reduced == Amount::ZERO || arc.upper == arc.lower {
+            return Ok(self.set_aside(arc, tail, reduced)?);
         }
         let price = if self.goal == Goal::Optimality {
             reduced
@@ -230,9 +249,24 @@ impl<'a, 'c, T: Number> Intake<'a, 'c, T> {
                     self.is_repeated[number] = true;
                     break;
                 }
-                is_new = true;
+                (is_new, self.is_fruitful) = (true, true);
                 list.keep(node, merit, arc, self.room[node] as usize)?;
             }
+        }
+        Ok(())
+    }
+
+    fn set_aside(&mut self, arc: ArcData<T>, tail: usize, reduced: T::Value) -> Result<(), Halt> {
+        if self.is_fruitful {
+            return Ok(());
+        }
+        let merit = merit(reduced.approximate(), hash(&arc, 0));
+        match self.stored.find(&arc, |other| self.store.arc(other)) {
+            Some(number) => self.is_repeated[number] = true,
+            None if self.idle.admits(tail, merit) => {
+                self.idle.keep(tail, merit, arc, self.room[tail] as usize)?
+            }
+            None => {}
         }
         Ok(())
     }
@@ -246,27 +280,22 @@ impl<'a, 'c, T: Number> Intake<'a, 'c, T> {
         ))
     }
 
-    fn kept(&self) -> usize {
-        self.lists.iter().map(Shortlist::len).sum()
-    }
-
-    /// If no offer was new, earlier ones that were passed over stand in for them.
+    /// If no offer was new and of use, idle ones stand in, or else earlier ones that were passed over.
     pub(super) fn into_harvest(mut self) -> Result<Harvest<T>, Interruption> {
         if let Some(interruption) = self.interruption {
             return Err(interruption);
         }
+        // To store the ties of a pricer that offers stored arcs too would uncover nothing.
+        let skips_stored = self.has_asked || !self.is_repeated.contains(&true);
+        let takes_idle = !self.is_fruitful && self.idle.len() > 0 && skips_stored;
+        let is_recalled = !self.is_fruitful && !takes_idle && self.goal != Goal::Probe;
         let mut repeated = Vec::new();
-        let is_recalled = self.kept() == 0 && self.goal != Goal::Probe;
         if is_recalled {
-            for number in (0..self.is_repeated.len()).filter(|&number| self.is_repeated[number]) {
-                let arc = self.store.arc(number);
-                if self.store.reduced(
-                    &arc,
-                    self.potential,
-                    PROMISED,
-                    self.context.options.maximize,
-                ) < Amount::ZERO
-                {
+            let numbers = (0..self.is_repeated.len()).filter(|&number| self.is_repeated[number]);
+            let stored = numbers.map(|number| self.store.arc(number));
+            let maximize = self.context.options.maximize;
+            for arc in stored.chain(self.idle.drain()) {
+                if self.store.reduced(&arc, self.potential, PROMISED, maximize) < Amount::ZERO {
                     memory::push(&mut repeated, arc)?;
                 }
             }
@@ -274,9 +303,14 @@ impl<'a, 'c, T: Number> Intake<'a, 'c, T> {
                 self.consider(self.ledger.arcs[place])?;
             }
         }
-        let mut seen = ArcSet::with_room(self.kept())?;
+        let lists = if takes_idle {
+            std::slice::from_mut(&mut self.idle)
+        } else {
+            &mut self.lists
+        };
+        let mut seen = ArcSet::with_room(lists.iter().map(Shortlist::len).sum())?;
         let mut new = Vec::new();
-        for arc in self.lists.into_iter().flat_map(Shortlist::into_arcs) {
+        for arc in lists.iter_mut().flat_map(Shortlist::drain) {
             self.context.spend(1)?;
             if seen.insert(&arc, new.len(), |other| new[other]) {
                 memory::push(&mut new, arc)?;

@@ -48,9 +48,9 @@ impl<T: Number> Shortlist<T> {
         self.kept.iter().map(Queue::len).sum()
     }
 
-    pub(super) fn into_arcs(self) -> impl Iterator<Item = ArcData<T>> {
+    pub(super) fn drain(&mut self) -> impl Iterator<Item = ArcData<T>> {
         self.kept
-            .into_iter()
-            .flat_map(|mut kept| std::iter::from_fn(move || kept.pop().map(|entry| entry.1)))
+            .iter_mut()
+            .flat_map(|kept| std::iter::from_fn(move || kept.pop().map(|entry| entry.1)))
     }
 }

@@ -442,3 +442,48 @@ fn best_arcs_in_doubles_take_few_rounds() {
         "{calls} calls, {stored} arcs"
     );
 }
+
+#[test]
+fn an_arc_without_capacity_hides_no_other() {
+    let hidden = [arc(0, 1, 0, 1), arc(0, 1, 10, 5)];
+    for arcs in [vec![], vec![arc(0, 1, 10, 100)]] {
+        let mut start = Mirror::without_arcs(0, vec![10, -10]);
+        start.arcs = arcs;
+        let model = priced(&start, &hidden, Habit::BestNotStored, ("", "")).unwrap();
+        assert_eq!(model.objective().unwrap().to_i64(), Some(50));
+    }
+}
+
+#[test]
+fn an_arc_that_is_negative_by_rounding_hides_no_other() {
+    let mut model = Mirror::<f64>::without_arcs(0, vec![10, -10]).load();
+    model.add_arcs(&[0], &[1], None, None, &[100.0]).unwrap();
+    solve_with(&mut model, "", |potential, offers| {
+        let is_wanted = |&cost: &f64| {
+            cost - potential[0] + potential[1] < 0.0 && !offers.is_stored(0, 1, f64::INFINITY, cost)
+        };
+        let first = [100f64.next_down(), 5.0].into_iter().find(is_wanted);
+        first.map_or(Ok(ControlFlow::Continue(())), |cost| {
+            offers.offer(&[0], &[1], None, &[cost])
+        })
+    })
+    .unwrap();
+    assert_eq!(model.objective().unwrap(), 5.0);
+}
+
+#[test]
+fn a_callback_that_offers_all_its_ties_has_few_of_them_stored() {
+    const SIDE: usize = 100;
+    let cost = |pair: usize| ((pair / SIDE) as f64).sqrt() + ((pair % SIDE) as f64).cbrt();
+    let pair = |pair| real_arc(pair / SIDE, SIDE + pair % SIDE, cost(pair));
+    let hidden: Vec<_> = (0..SIDE * SIDE).map(pair).collect();
+    let mut start = Mirror::without_arcs(0, [[1; SIDE], [-1; SIDE]].concat());
+    let is_stored = |&pair: &usize| pair % SIDE == pair / SIDE;
+    start.arcs = (0..SIDE * SIDE).filter(is_stored).map(pair).collect();
+    let model = priced(&start, &hidden, Habit::Negative, ("", "")).unwrap();
+    let (calls, stored) = (count(&model, "pricing-calls"), model.arcs());
+    assert!(
+        calls <= 12 && stored <= hidden.len() / 3,
+        "{calls} calls, {stored} arcs"
+    );
+}
