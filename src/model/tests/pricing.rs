@@ -487,3 +487,56 @@ fn a_callback_that_offers_all_its_ties_has_few_of_them_stored() {
         "{calls} calls, {stored} arcs"
     );
 }
+
+/// Arcs that all run forwards, with the supplies of a real flow on them. Those balance across each
+/// cut only up to rounding, which the arcs through a hub at `penalty` can make up.
+fn chain_with_hub(seed: u64, penalty: f64) -> (Model<f64>, Vec<ArcData<f64>>) {
+    const NODES: usize = 40;
+    let random = &mut SmallRng::seed_from_u64(seed);
+    let mut model = Mirror::<f64>::without_arcs(0, vec![0; NODES + 1]).load();
+    let (mut supply, mut chain) = ([0.0; NODES], Vec::new());
+    for _ in 0..200 {
+        let tail = random.random_range(0..NODES - 4);
+        let head = tail + random.random_range(1..5);
+        let flow = random.random_range(1.0..10.0) * f64::from(random.random_bool(0.3));
+        (supply[tail], supply[head]) = (supply[tail] + flow, supply[head] - flow);
+        chain.push(real_arc(tail, head, random.random()));
+    }
+    for (node, supply) in (0..).zip(supply) {
+        let ends = [node, NODES as i32];
+        model.set_supplies(&[node], &[supply]).unwrap();
+        (model.add_arcs(&ends, &[ends[1], node], None, None, &[penalty; 2])).unwrap();
+    }
+    (model, chain)
+}
+
+fn offer_negative(hidden: &[ArcData<f64>], potential: &[f64], offers: &mut Offers<f64>) -> Verdict {
+    for arc in hidden {
+        if arc.cost - potential[arc.tail as usize] + potential[arc.head as usize] < 0.0 {
+            let _ = offers.offer(&[arc.tail], &[arc.head], None, &[arc.cost])?;
+        }
+    }
+    Ok(ControlFlow::Continue(()))
+}
+
+#[test]
+fn the_rounding_of_supplies_leaves_no_big_m_in_the_potentials() {
+    for (seed, penalty) in seeds(24).zip([1e9, 1e15, 1e30].into_iter().cycle()) {
+        let (mut model, hidden) = chain_with_hub(seed, penalty);
+        solve_with(&mut model, "", |potential, offers| {
+            offer_negative(&hidden, potential, offers)
+        })
+        .unwrap();
+        let (mut whole, _) = chain_with_hub(seed, penalty);
+        for arc in &hidden {
+            (whole.add_arcs(&[arc.tail], &[arc.head], None, None, &[arc.cost])).unwrap();
+        }
+        whole.solve(&options("")).unwrap();
+        let [found, wanted] = [&model, &whole].map(|model| {
+            let potentials = model.potentials().unwrap();
+            assert!(potentials.iter().all(|at| at.abs() < 1e4), "{potentials:?}");
+            model.objective().unwrap()
+        });
+        assert!(f64::agree(found, wanted, wanted), "{found}, not {wanted}");
+    }
+}

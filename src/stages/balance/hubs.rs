@@ -114,7 +114,8 @@ impl Hubs {
             .push(Arc::new(self.store(), self.reserve(), demand, 0))
     }
 
-    fn send(&mut self, from: usize, to: usize, amount: i128) {
+    /// Takes an amount that goes from one node to another out of their supplies.
+    pub(crate) fn send(&mut self, from: usize, to: usize, amount: i128) {
         self.extra.supply[from] -= amount;
         self.extra.supply[to] += amount;
     }

@@ -6,7 +6,7 @@ use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::base::options::Balance;
-use crate::number::fixed_point::{EXACT_WHOLES, Grid, nearest_to_decimal};
+use crate::number::fixed_point::{Grid, nearest_to_decimal};
 use crate::number::sum::Sum;
 use crate::problem::outcome::{Left, Solution, SparseFlow};
 
@@ -34,14 +34,8 @@ impl Fixed<'_> {
     ) -> Result<Result<Solution<f64>, Solution<f64>>, Halt> {
         let (given, grid) = (self.given, self.units.grid);
         let own = || optimum.flow.carried_in(0..given.count());
-        let peak = grid.real(own().map(|next| next.1.abs()).max().unwrap_or(0));
-        // Past 2^53 every double is whole, rounded or not.
-        let is_lossless = self.is_lossless && peak <= EXACT_WHOLES;
-        let noise = if is_lossless {
-            0.0
-        } else {
-            self.amounts.noise(peak)
-        };
+        let noise = self.noise_in(&optimum.flow);
+        let (is_lossless, noise) = (noise.is_none(), noise.unwrap_or(0.0));
 
         let mut flow = SparseFlow::with_room(given.count(), own().len())?;
         let mut outflow = memory::filled(given.nodes(), Sum::default())?;

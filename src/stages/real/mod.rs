@@ -8,6 +8,7 @@
 mod amounts;
 mod answer;
 mod costs;
+mod noise;
 mod refine;
 mod rounding;
 mod view;
@@ -131,11 +132,7 @@ impl<'a> Fixed<'a> {
                     .flow
                     .map(|hint| self.on_grid(hint, context))
                     .transpose()?;
-                Pricing {
-                    fixed: &self,
-                    integers,
-                }
-                .solve(flow, start.potential, context)?
+                self.cheapest(flow, start.potential, integers, context)?
             }
         };
         Ok(match priced {
@@ -160,6 +157,28 @@ impl<'a> Fixed<'a> {
                 .map(Finding::Optimal)
                 .map_err(|coarse| Setback::TooCoarse(Some(coarse))),
         })
+    }
+
+    /// The cheapest flow, with potentials that owe nothing to its noise.
+    fn cheapest<Next: Stage>(
+        &mut self,
+        flow: Option<SparseFlow<i128>>,
+        potential: Option<&[f64]>,
+        integers: fn(i128) -> Next,
+        context: &mut Context,
+    ) -> Result<Priced, Halt> {
+        let solve = |fixed: &Fixed, flow, potential, context: &mut Context| {
+            Pricing { fixed, integers }.solve(flow, potential, context)
+        };
+        let priced = solve(self, flow, potential, context)?;
+        if let Priced::Optimal(optimum) = &priced
+            && !self.reaches_limit(optimum, context)
+            && let Some(rest) = self.shed_noise(&optimum.flow, context)?
+        {
+            context.enter("prepare");
+            return solve(self, Some(rest), None, context);
+        }
+        Ok(priced)
     }
 
     fn on_grid(
