@@ -5,6 +5,7 @@
 //! least proof above them are each one search by Dijkstra's method. Proofs are closed under the
 //! mean, even rounded down, and the mean of those two is as near as any in its farthest node.
 
+use super::blur::Ceiling;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
@@ -23,6 +24,7 @@ pub(super) fn approach<T: Number>(
     network: &Network<T>,
     solution: &mut Solution<T::Value>,
     target: &[T::Value],
+    ceiling: Ceiling,
     context: &mut Context,
 ) -> Result<(), Halt> {
     // Potentials that a big cost once drove apart would stay so, and swallow the other costs.
@@ -59,7 +61,10 @@ pub(super) fn approach<T: Number>(
         *rise = (*rise - fall).divided(2);
     }
     release_full_arcs(&mut rise, &slacks, &incidence, context)?;
-    if let Some(potential) = slacks.shifted_potentials(rise, context)? {
+    // Beside a big M in use, the solver keeps most nodes near zero, and the mean would lift them.
+    if let Some(potential) = slacks.shifted_potentials(rise, context)?
+        && ceiling.passed_by(&potential) <= ceiling.passed_by(&solution.potential)
+    {
         solution.potential = potential;
     }
     Ok(())

@@ -5,6 +5,7 @@
 //! up for, and offering only the best without asking what is stored, which `probe` looks for.
 
 mod arc_set;
+mod blur;
 mod centre;
 mod feasibility;
 mod ledger;
@@ -24,6 +25,7 @@ use crate::number::amount::Amount;
 use crate::problem::network::Number;
 use crate::problem::validate;
 use crate::stages::columns::{self, Columns, Round};
+use blur::Ceiling;
 use ledger::Ledger;
 use offers::{Goal, Harvest, Intake};
 use std::ops::ControlFlow;
@@ -86,18 +88,20 @@ impl<T: Number> Columns for Priced<'_, T> {
         let Some(solution) = &mut model.last else {
             return Err(Halt::Fault("an optimum was lost").into());
         };
+        let network = model.store.network();
+        let ceiling = Ceiling::of(&network, &solution.flow)?;
         if model.balance == Balance::Exact {
-            centre::approach(&model.store.network(), solution, &self.centre, context)?;
+            centre::approach(&network, solution, &self.centre, ceiling, context)?;
             tamper("centre", &mut solution.potential);
         }
         self.centre = memory::copied(&solution.potential)?;
-        let has_grown = model.grow(
-            self.pricer,
-            &self.centre,
-            Goal::Optimality,
-            &mut self.ledger,
-            context,
-        )?;
+        let (goal, ledger) = (Goal::Optimality, &mut self.ledger);
+        let mut has_grown = model.grow(self.pricer, &self.centre, goal, ledger, context)?;
+        if !has_grown && ceiling.passed_by(&self.centre) > 0 {
+            for potential in blur::tilted(&self.centre)? {
+                has_grown |= model.grow(self.pricer, &potential, goal, ledger, context)?;
+            }
+        }
         if let (false, Some(solution)) = (has_grown, &model.last) {
             context.enter("certify");
             model.last_check(solution, context)?;

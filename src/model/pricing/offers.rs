@@ -29,7 +29,7 @@ const LEAST_ROOM: u32 = 2;
 const ARCS_PER_CARRIER: usize = 8;
 /// The share of its terms by which a real reduced cost must be negative. It is a few rounding
 /// errors: enough to leave out ties, and so little that a cheap cycle shows beside large potentials.
-const RESOLUTION: f64 = 1e-15;
+pub(super) const RESOLUTION: f64 = 1e-15;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Goal {

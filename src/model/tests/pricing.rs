@@ -540,3 +540,35 @@ fn the_rounding_of_supplies_leaves_no_big_m_in_the_potentials() {
         assert!(f64::agree(found, wanted, wanted), "{found}, not {wanted}");
     }
 }
+
+#[test]
+fn small_costs_decide_the_rest_of_the_flow_beside_a_big_m_in_use() {
+    const SIDE: usize = 12;
+    let paid = |model: &Model<f64>| -> f64 {
+        let terms = arcs_of(model).into_iter().zip(model.flows().unwrap());
+        let small = terms.filter(|(arc, _)| arc.cost < 1.0);
+        small.map(|(arc, flow)| arc.cost * flow).sum()
+    };
+    // Two transports, and one unit from the first to the second. No level suits them both.
+    let (mut start, mut hidden) = real_transport(SIDE);
+    let nodes = start.supply.len();
+    start.supply.extend_from_within(..);
+    start.supply[0] += 1;
+    start.supply[nodes + SIDE] -= 1;
+    for arc in hidden.clone() {
+        let [tail, head] = [arc.tail, arc.head].map(|node| nodes + node as usize);
+        hidden.push(real_arc(tail, head, 0.999 - arc.cost / 2.0));
+    }
+    for penalty in [1e9, 1e15, 1e30] {
+        start.arcs = vec![real_arc(0, nodes + SIDE, penalty)];
+        let mut whole = start.clone();
+        whole.arcs.extend(&hidden);
+        let mut whole = whole.load();
+        whole.solve(&options("")).unwrap();
+        for habit in [Habit::Negative, Habit::BestNotStored] {
+            let model = priced(&start, &hidden, habit, ("", "")).unwrap();
+            let (found, wanted) = (paid(&model), paid(&whole));
+            assert!(f64::agree(found, wanted, wanted), "{found}, not {wanted}");
+        }
+    }
+}
