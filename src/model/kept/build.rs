@@ -2,7 +2,8 @@
 
 use super::check::{Precision, Totals};
 use super::mend::rooms;
-use super::{FALLS, FREE, FROZEN, Kept, NOTED, RISES, W, Was, bounds_of, cost_of, edge_ends};
+use super::{EDITED, FALLS, FREE, FROZEN, Kept, NOTED, RISES, W, Was};
+use super::{bounds_of, cost_of, edge_ends, is_exact};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
@@ -169,7 +170,21 @@ impl<T: Number> Kept<T> {
         self.marks.fill(0);
         self.journal = Default::default();
         let hinted = self.precision;
-        Ok(fits && self.set_precision(network)? && self.precision.covers(&hinted))
+        if !(fits && self.set_precision(network)? && self.precision.covers(&hinted)) {
+            return Ok(false);
+        }
+        // No earlier optimum vouches for any cycle, and each negative one has a negative edge.
+        let mut suspects = Vec::new();
+        for arc in (0..network.arcs() as u32).take_while(|_| self.has_negative_edges) {
+            context.spend(1)?;
+            let is_negative = |edge| {
+                (self.length_if_wide(network, edge)).is_some_and(|length| length < W::<T>::ZERO)
+            };
+            if is_negative(2 * arc) || is_negative(2 * arc + 1) {
+                memory::push(&mut suspects, arc)?;
+            }
+        }
+        self.closes_no_cycle(network, &suspects)
     }
 
     /// Enters an arc's flow in the totals. Gives whether it is in range.
@@ -226,8 +241,18 @@ impl<T: Number> Kept<T> {
             totals: Totals::new(),
             precision: Default::default(),
             search: Default::default(),
+            has_negative_edges: false,
             is_lost: false,
         };
+        if !is_exact::<T>() {
+            let cheapest = if context.options.maximize {
+                -most.to_value()
+            } else {
+                least.to_value()
+            };
+            let lowest = extremes(network.lower.unwrap_or_default()).0.to_value();
+            kept.has_negative_edges = cheapest.clamped().lesser(lowest.clamped()) < W::<T>::ZERO;
+        }
         kept.grow_nodes(network.nodes)?;
         let least = extremes(potential).0;
         for (node, &potential) in kept.lists.nodes.iter_mut().zip(potential) {
@@ -300,7 +325,7 @@ impl<T: Number> Kept<T> {
         }
         self.grow_nodes(nodes.end)?;
         grow(&mut self.used, arcs.end.div_ceil(64), 0)?;
-        grow(&mut self.state, arcs.end, FROZEN | NOTED)?;
+        grow(&mut self.state, arcs.end, FROZEN | NOTED | EDITED)?;
         for node in nodes {
             self.resupply(node, T::default(), network.supply_of(node));
         }

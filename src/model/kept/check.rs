@@ -5,7 +5,7 @@
 //! can have the wrong reduced cost. Arcs that are not listed are covered by the windows.
 
 use super::lists::{Link, select};
-use super::{FREE, FROZEN, Kept, NEAR, NOTED, W, Was, bounds_of, cost_of, is_exact};
+use super::{EDITED, FREE, FROZEN, Kept, NEAR, NOTED, W, Was, bounds_of, cost_of, is_exact};
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::number::word::{Narrow, Word};
@@ -58,7 +58,7 @@ impl<T: Number> Totals<T> {
 /// the tolerances. Data that leave these ranges go back to fixed point.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Precision<N> {
-    usual_flow: f64,
+    pub(super) usual_flow: f64,
     usual_cost: f64,
     /// The largest sum of `|cost * flow|` that the objective has passed through.
     peak: f64,
@@ -144,6 +144,7 @@ impl<T: Number> Kept<T> {
     /// whose flows have changed. Otherwise only the last optimum's flow can still be read.
     pub(in crate::model) fn check(&mut self, network: &Network<T>) -> Result<Verdict, Halt> {
         let mut changed = memory::reserved(self.journal.arcs.len())?;
+        let mut edited = memory::reserved(self.journal.arcs.len())?;
         let (mut totals, mut holds, mut fits) = (self.totals, self.frozen.is_empty(), true);
         self.clear_excesses();
         // The excesses are now counted afresh, from the supplies and the flows.
@@ -166,6 +167,9 @@ impl<T: Number> Kept<T> {
             );
             holds &= self.state[arc] & NEAR != 0
                 || self.may_be_left_out(network, arc, self.precision.tight);
+            if self.state[arc] & EDITED != 0 {
+                edited.push(arc as u32);
+            }
             totals.add(-W::<T>::ONE, old, cost);
             totals.add(W::<T>::ONE, flow, cost_of(network, arc));
             if flow != old {
@@ -191,6 +195,10 @@ impl<T: Number> Kept<T> {
         for entry in 0..self.journal.lifted.len() {
             holds &= self.suits_its_arcs(network, self.journal.lifted[entry] as usize);
         }
+
+        // The counts above have used up the excesses, so a failure here must lose the state.
+        let is_clear = self.closes_no_cycle(network, &edited);
+        fits &= is_clear.inspect_err(|_| self.is_lost = true)?;
 
         let precision = &mut self.precision;
         let (usual_flow, usual_cost) = totals.means();
@@ -259,7 +267,7 @@ impl<T: Number> Kept<T> {
         }
         let journal = std::mem::take(&mut self.journal);
         for was in journal.arcs {
-            self.state[was.arc as usize] &= !NOTED;
+            self.state[was.arc as usize] &= !(NOTED | EDITED);
         }
         for node in journal
             .supplied
@@ -275,7 +283,7 @@ impl<T: Number> Kept<T> {
 
 pub(in crate::model) enum Verdict {
     Holds(Vec<u32>),
-    /// Rounding has gone too far, or a flow does not fit the model's type.
+    /// Rounding has gone too far or may hide a cycle, or a flow does not fit the model's type.
     Unfit,
     Fails,
 }

@@ -119,6 +119,15 @@ impl<N: Word> Lists<N> {
         Some(self.windows.get(node)?[side] + [-potential, potential][side])
     }
 
+    /// The arcs out of a node, unless its window shows that those left out have a reduced cost
+    /// above `margin`.
+    pub(super) fn arcs_in_doubt(&self, node: usize, margin: N) -> &[u32] {
+        match (&self.index, self.leeway(node, 0)) {
+            (Some(index), Some(leeway)) if leeway <= margin => index[0].of(node as u32),
+            _ => &[],
+        }
+    }
+
     /// Whether an arc at its lower bound may be left out.
     #[inline]
     pub(super) fn covers(&self, arc: usize, (tail, head): (usize, usize), cost: N) -> bool {

@@ -10,6 +10,7 @@
 
 mod build;
 mod check;
+mod cycles;
 mod forest;
 mod lists;
 mod mend;
@@ -42,6 +43,8 @@ const FROZEN: u8 = 4;
 const NOTED: u8 = 8;
 /// The arc is in the lists of its ends.
 const NEAR: u8 = 16;
+/// The arc has been edited since the last optimum.
+const EDITED: u8 = 32;
 
 /// The bits of a node's marks. Each says that it is in the list of that name.
 const SUPPLIED: u8 = 1;
@@ -73,6 +76,8 @@ pub(super) struct Kept<T: Number> {
     totals: Totals<T>,
     precision: Precision<W<T>>,
     search: Search<W<T>>,
+    /// False if no real arc has a negative cost or lower bound, so that no wide cycle is negative.
+    has_negative_edges: bool,
     /// Whether a number has left its range or a step was cut short. Only the journal and the last
     /// optimum's flow can then be trusted.
     is_lost: bool,
@@ -148,7 +153,7 @@ impl<T: Number> Kept<T> {
             self.journal.arcs.push(Was { arc, flow, cost });
         }
         self.frozen.push((arc as u32, flow));
-        self.state[arc] = state | FROZEN | NOTED;
+        self.state[arc] = state | FROZEN | NOTED | EDITED;
     }
 
     /// Comes before each edit of a supply.

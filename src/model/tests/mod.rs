@@ -7,6 +7,7 @@ mod maximize;
 mod mirror;
 mod pricing;
 mod random_edits;
+mod small_costs;
 mod vertices;
 
 use super::{Model, ModelOutcome};
