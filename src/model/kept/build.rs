@@ -18,7 +18,8 @@ use crate::problem::outcome::SparseFlow;
 const COST_SAMPLE: usize = 64;
 
 impl<T: Number> Kept<T> {
-    /// The state of a checked optimum at a vertex. `None` if its numbers are out of range.
+    /// The state of a checked optimum at a vertex. `None` if its numbers are out of range, or its
+    /// potentials too rough.
     pub(in crate::model) fn of_optimum(
         network: &Network<T>,
         flow: &SparseFlow<T::Value>,
@@ -50,6 +51,7 @@ impl<T: Number> Kept<T> {
         if kept.is_lost
             || !kept.set_precision(network)?
             || !kept.plant(network, &branches, context, |_, place, _| flows[place])?
+            || !kept.suits_all_arcs(network, context)?
         {
             return Ok(None);
         }
@@ -134,6 +136,17 @@ impl<T: Number> Kept<T> {
         kept.lists
             .relist(network, kept.sign, &mut kept.state, context)?;
         Ok(Some(kept))
+    }
+
+    /// The check of a real optimum allows a share of the potentials, and they do not keep their level.
+    fn suits_all_arcs(&self, network: &Network<T>, context: &mut Context) -> Result<bool, Halt> {
+        let mut holds = true;
+        if !is_exact::<T>() {
+            context.for_each(network.arcs(), |arc| {
+                holds &= self.suits(self.reduced_cost(network, arc), self.state[arc]);
+            })?;
+        }
+        Ok(holds)
     }
 
     /// Sends a leaf's excess along its edge as far as the bounds allow, and gives the arc's flow.

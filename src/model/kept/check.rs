@@ -232,7 +232,7 @@ impl<T: Number> Kept<T> {
 
     /// Whether a reduced cost lets an arc with these rooms gain nothing.
     #[inline]
-    fn suits(&self, reduced: W<T>, rooms: u8) -> bool {
+    pub(super) fn suits(&self, reduced: W<T>, rooms: u8) -> bool {
         let margin = W::<T>::of_real(4.0) * self.precision.tight;
         (u8::from(reduced < -margin) | u8::from(reduced > margin) << 1) & rooms & FREE == 0
     }
