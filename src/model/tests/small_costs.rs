@@ -156,3 +156,12 @@ fn no_state_is_kept_of_a_proof_that_needs_its_level() {
         assert_eq!(kept.unwrap().is_some(), is_kept);
     }
 }
+
+#[test]
+fn potentials_are_not_lifted_above_the_costs_in_use() {
+    let mut model = grid_of_wide_costs();
+    solve(&mut model, "");
+    let potential = model.potentials().unwrap();
+    // The flow needs a spread of 3.7e10.
+    assert!(potential.iter().all(|at| at.abs() < 4e10), "{potential:?}");
+}

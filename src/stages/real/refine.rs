@@ -30,8 +30,11 @@ const MOST_FIRST_BITS: i32 = 48;
 const FEWEST_BITS: i32 = 12;
 /// Potentials within this many times the usual cost are small enough as they are.
 const SMALL_SPREAD: f64 = 4.0;
-/// Potentials may be lifted by this many times a usual one, to widen the tolerance of those at zero.
+/// Potentials may be lifted by this many times the usual cost, to widen the tolerance of those at zero.
 const MOST_LIFT: f64 = 16.0;
+/// For that, the usual cost counts only up to this many times the usual one in use. Beside unused
+/// arcs that are far dearer, a lift would hide errors as large as the costs that are paid.
+const ABOVE_USE: f64 = 64.0;
 
 /// The bits that a cost may take in the two widths, by the bounds that `Problem` states.
 pub(super) fn cost_bits(node_bits: i32) -> (i32, i32) {
@@ -97,7 +100,8 @@ impl<Next: Stage> Pricing<'_, Next> {
                         &costs,
                         &unsettled,
                         exponent,
-                        usual,
+                        (self.fixed.usual_cost_in(&solution.flow)?)
+                            .map_or(usual, |in_use| usual.min(ABOVE_USE * in_use)),
                         &mut potential,
                         context,
                     )? =>
@@ -327,13 +331,9 @@ impl<Next: Stage> Pricing<'_, Next> {
                 .fold(0.0, f64::max)
         };
         let lift = lack(0.0);
-        let is_slight = |size: f64| lift <= MOST_LIFT * size;
-        let is_harmless = is_slight(usual)
-            || 2 * potential
-                .iter()
-                .filter(|potential| is_slight(potential.abs()))
-                .count()
-                >= potential.len();
+        // A lift may also double most potentials, which costs their proof one bit.
+        let above = potential.iter().filter(|at_node| lift <= at_node.abs());
+        let is_harmless = lift <= MOST_LIFT * usual || 2 * above.count() >= potential.len();
         if !is_harmless || lack(lift.max(eased)) > 0.0 {
             return Ok(false);
         }
