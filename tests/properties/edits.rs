@@ -1,7 +1,7 @@
 //! Random edits between solves, some of which are stopped, have no optimum or run out of memory.
 
 use crate::allocator::refusing;
-use crate::instance::{Answer, Instance, Kind, PlainArc, Recipe};
+use crate::instance::{Answer, Instance, Kind, PlainArc, Recipe, faint};
 use mcflow::{Error, Model, ModelOutcome};
 use rand::rngs::SmallRng;
 use rand::seq::IndexedRandom;
@@ -36,7 +36,7 @@ pub fn edited<T: Kind>(recipe: &Recipe) {
         let edits = *[1, 1, 3, 10, sound.supply.len() / 8]
             .choose(&mut walk.random)
             .unwrap();
-        let kinds = walk.random.random_range(1..=9);
+        let kinds = walk.random.random_range(1..=10);
         (0..edits).for_each(|_| walk.edit(kinds));
     }
 }
@@ -66,8 +66,8 @@ impl<T: Kind> Walk<'_, T> {
         self.apply(|model| model.set_supplies(&[node as i32], &[supply]));
     }
 
-    fn add_arc(&mut self, tail: i32, head: i32, cost: T) {
-        let (lower, upper) = (T::of(0.0), T::UNLIMITED);
+    fn add_arc(&mut self, tail: i32, head: i32, upper: T, cost: T) {
+        let lower = T::of(0.0);
         self.plain.push(PlainArc {
             tail,
             head,
@@ -75,7 +75,7 @@ impl<T: Kind> Walk<'_, T> {
             upper,
             cost,
         });
-        self.apply(|model| model.add_arcs(&[tail], &[head], None, None, &[cost]));
+        self.apply(|model| model.add_arcs(&[tail], &[head], None, Some(&[upper]), &[cost]));
     }
 
     fn go_back_to(&mut self, sound: &Instance<T>) {
@@ -137,13 +137,30 @@ impl<T: Kind> Walk<'_, T> {
                 (self.plain.lower[arc], self.plain.upper[arc]) = (zero, zero);
                 self.apply(|model| model.close_arcs(&[arc as i64]));
             }
-            6 => self.add_arc(tail, other, T::of(new_cost * (share - 0.05))),
+            6 => self.add_arc(tail, other, T::UNLIMITED, T::of(new_cost * (share - 0.05))),
             7 => {
                 let node = self.plain.supply.len() as i32;
                 self.plain.supply.push(part);
                 self.apply(|model| model.add_nodes(1, Some(&[part])));
                 self.set_supply(tail as usize, self.plain.supply[tail as usize] - part);
-                self.add_arc(node, head, T::of(new_cost));
+                self.add_arc(node, head, T::UNLIMITED, T::of(new_cost));
+            }
+            8 => {
+                // A cycle of one or two arcs that gains very little a unit, and takes very many.
+                let gain = T::of(-new_cost * faint(random));
+                let room = if share < 0.3 {
+                    T::UNLIMITED
+                } else {
+                    T::of(T::BIG_M.sqrt())
+                };
+                let mut turn = tail;
+                if random.random() {
+                    turn = self.plain.supply.len() as i32;
+                    self.plain.supply.push(zero);
+                    self.apply(|model| model.add_nodes(1, None));
+                    self.add_arc(turn, tail, room, zero);
+                }
+                self.add_arc(tail, turn, room, gain);
             }
             _ => {
                 let noise = |_| T::of(random.random_range(0.0..100.0)).to_value();

@@ -65,6 +65,11 @@ pub struct Recipe {
     mass_span: f64,
     /// 1: some arcs cost a big M. 2: some flow must take such an arc.
     big_m: u8,
+    /// Whether some arcs have no capacity, and whether some cost far less than the usual one.
+    has_empty_arcs: bool,
+    has_faint_costs: bool,
+    /// Whether a solve with a callback starts from a hub at a big M.
+    pub has_hub: bool,
     pub balance: &'static str,
     pub maximize: bool,
     /// 1: infeasible. 2: unbounded.
@@ -85,6 +90,7 @@ pub fn recipes() -> impl Strategy<Value = Recipe> {
         any::<bool>(),
         choice(6),
         choice(3),
+        any::<[bool; 3]>(),
     )
         .prop_map(
             |(
@@ -94,6 +100,7 @@ pub fn recipes() -> impl Strategy<Value = Recipe> {
                 maximize,
                 twin,
                 threads,
+                [has_empty_arcs, has_faint_costs, has_hub],
             )| Recipe {
                 seed,
                 nodes,
@@ -101,6 +108,9 @@ pub fn recipes() -> impl Strategy<Value = Recipe> {
                 cost_span,
                 mass_span,
                 big_m,
+                has_empty_arcs,
+                has_faint_costs,
+                has_hub,
                 balance: ["exact", "surplus", "partial"][balance as usize],
                 maximize,
                 twin,
@@ -120,12 +130,23 @@ impl Recipe {
 
     pub fn cost<T: Kind>(&self, random: &mut SmallRng) -> f64 {
         let size = spanning::<T>(self.cost_span, random) * 10.0;
+        let is_faint = self.has_faint_costs && random.random_bool(0.05);
+        let size = if is_faint { size * faint(random) } else { size };
         if self.maximize { -size } else { size }
+    }
+
+    pub fn big_m<T: Kind>(&self) -> T {
+        T::of(if self.maximize { -T::BIG_M } else { T::BIG_M })
     }
 
     pub fn mass<T: Kind>(&self, random: &mut SmallRng) -> f64 {
         spanning::<T>(self.mass_span, random)
     }
+}
+
+/// A share that brings a cost near the rounding of the others. As an integer, it is then zero.
+pub fn faint(random: &mut SmallRng) -> f64 {
+    10f64.powf(random.random_range(-16.0..-9.0))
 }
 
 fn spanning<T: Kind>(span: f64, random: &mut SmallRng) -> f64 {
@@ -204,7 +225,7 @@ impl<T: Kind> Instance<T> {
         let reach = [8, nodes][random.random_range(0..2)];
         let limited =
             [0.0, 0.5, 1.0][random.random_range(0..3)] / if recipe.is_dense { 2.0 } else { 1.0 };
-        let big_m = T::of(T::BIG_M * recipe.cost::<T>(random).signum());
+        let big_m = recipe.big_m::<T>();
         for _ in 0..degree * nodes {
             let tail = random.random_range(0..nodes);
             let head = (tail + nodes + random.random_range(0..reach) - reach / 2) % nodes;
@@ -220,6 +241,9 @@ impl<T: Kind> Instance<T> {
             if random.random_bool(limited) {
                 upper = flow + T::of(recipe.mass::<T>(random));
                 cost *= if random.random_bool(0.03) { -1.0 } else { 1.0 };
+            }
+            if recipe.has_empty_arcs && !carries && random.random_bool(0.1) {
+                upper = zero;
             }
             let is_forbidden = recipe.big_m > 0 && !carries && random.random_bool(0.05);
             instance.push(PlainArc {
