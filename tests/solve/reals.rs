@@ -350,3 +350,20 @@ fn a_number_that_is_not_finite_is_named() {
         assert_eq!(result.unwrap_err().to_string(), expected);
     }
 }
+
+/// Refinement ends at the least double, with a round that is narrower than those before it.
+#[test]
+fn costs_that_underflow_are_refined_to_the_end() {
+    for seed in 0..12 {
+        let random = &mut <SmallRng as rand::SeedableRng>::seed_from_u64(seed);
+        let points: Vec<[f64; 2]> = (0..70).map(|_| random.random()).collect();
+        let mut problem = Problem::new(&[&[1.0; 40][..], &[-1.0; 30]].concat(), &[]);
+        for (tail, head) in (0..40).flat_map(|tail| (40..70).map(move |head| (tail, head))) {
+            let [x, y] = [0, 1].map(|axis| points[tail][axis] - points[head][axis]);
+            let cost = (-2000.0 * (x * x + y * y)).exp();
+            problem.add((tail as i32 + 1, head as i32 + 1, 0.0, INF, cost));
+        }
+        let outcome = proved_twice(&problem, "balance=surplus");
+        assert!(matches!(outcome, Outcome::Optimal(_)));
+    }
+}

@@ -216,12 +216,14 @@ impl<T: Whole> Conversion<f64, T> for Fixing<'_> {
                     .map(|&cost| T::of(nearest_whole(costs.capped(cost) * scale))),
             );
         }
-        for round in &costs.rounds {
-            for (arc, units) in into.iter_mut().enumerate() {
-                *units = T::of(round.next(units.wide(), block.ends(arc), || {
-                    costs.with_bias(block.cost[arc], ROUNDING_BIAS)
-                }));
-            }
+        if costs.rounds.is_empty() {
+            return;
+        }
+        // Only the last round's cost is sure to fit `T`.
+        for (arc, units) in into.iter_mut().enumerate() {
+            let cost = || costs.with_bias(block.cost[arc], ROUNDING_BIAS);
+            let next = |units, round: &Round| round.next(units, block.ends(arc), cost);
+            *units = T::of(costs.rounds.iter().fold(units.wide(), next));
         }
     }
 
