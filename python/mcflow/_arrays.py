@@ -52,10 +52,14 @@ def read_optional(name: str, values: Any) -> Array | None:
     return None if values is None else read(name, values)
 
 
-def common_type(*arrays: Array | None) -> np.dtype[Any]:
-    """Doubles if any array has floats, int32 if that holds all of their types, and else int64."""
-    given = [array for array in arrays if array is not None]
-    if any(map(_has_floats, given)):
+def common_type(*arrays: Array | None, limit: Array | None = None) -> np.dtype[Any]:
+    """Doubles if any array has floats, int32 if that holds all of their types, and else int64.
+
+    Infinity among the integers of `limit` means no limit. Elsewhere it is a float, which the
+    library then refuses in its own words.
+    """
+    given = [array for array in (*arrays, limit) if array is not None]
+    if any(_has_floats(array, is_limit=array is limit) for array in given):
         return FLOAT64
     # A single number must not make us copy the arrays beside it.
     is_narrow = (
@@ -65,10 +69,11 @@ def common_type(*arrays: Array | None) -> np.dtype[Any]:
     return INT32 if all(is_narrow) else INT64
 
 
-def _has_floats(array: Array) -> bool:
+def _has_floats(array: Array, is_limit: bool) -> bool:
     if array.dtype.kind != "O":
         return array.dtype.kind == "f"
-    return not all(hasattr(item, "__index__") or item == math.inf for item in array.flat)
+    others = (item for item in array.flat if not hasattr(item, "__index__"))
+    return any(not is_limit or item != math.inf for item in others)
 
 
 def converted(name: str, array: Array, dtype: DTypeLike, is_limit: bool = False) -> Array:

@@ -68,7 +68,7 @@ def assign(cost: ArrayLike | Sparse, **options: Option) -> Assignment:
         )
     matrix = arrays.read("cost", cost)
     if matrix.ndim != 2 or matrix.dtype not in UNLIMITED:
-        matrix = _matrix(matrix, arrays.common_type(matrix))
+        matrix = _matrix(matrix, arrays.common_type(limit=matrix))
     return Assignment(*_native.assign(matrix, arrays.settings(options)))
 
 
@@ -85,7 +85,7 @@ def transport(
     if arrays.is_sparse(cost):
         return _on_arcs(cost, supply, demand, options)
     matrix = arrays.read("cost", cost)
-    dtype = arrays.common_type(matrix, supply, demand)
+    dtype = arrays.common_type(supply, demand, limit=matrix)
     if matrix.dtype == np.int32 and dtype == INT64 and _are_small(supply, demand):
         dtype = matrix.dtype
     matrix = _matrix(matrix, FLOAT32 if matrix.dtype == FLOAT32 else dtype)

@@ -110,7 +110,7 @@ def network(
     lower, upper = _bound("lower", lower, tail, head), _bound("upper", upper, tail, head)
     supply = arrays.read_optional("supply", supply)
     if dtype is None:
-        dtype = np.promote_types(arrays.common_type(cost, supply, lower, upper), narrowest)
+        dtype = np.promote_types(arrays.common_type(cost, supply, lower, limit=upper), narrowest)
     nodes, arcs = arrays.node_count(nodes, tail, head, supply), len(tail)
     return Network(
         nodes,
@@ -170,7 +170,7 @@ def max_flow(
     if nodes is None:
         nodes = max(arrays.node_count(None, tail, head), source + 1, sink + 1)
     nodes = arrays.node_count(nodes, tail, head)
-    upper = arrays.vector("upper", upper, arrays.common_type(upper), len(tail), is_limit=True)
+    upper = arrays.vector("upper", upper, arrays.common_type(limit=upper), len(tail), is_limit=True)
     found = _native.max_flow(nodes, tail, head, upper, source, sink, arrays.settings(options))
     return MaxFlow(*found)
 
