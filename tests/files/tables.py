@@ -206,6 +206,16 @@ def test_a_matrix_may_have_any_labels() -> None:
     fails(matrix("1,2,3\n4,5\n"), "row 2: there are 2 cells")
 
 
+def test_a_header_may_start_like_a_dimacs_comment() -> None:
+    arcs, nodes = "c node,from,to,cost\nx,A,B,4\n", "c 1,node,supply\n,A,2\n,B,-2\n"
+    gives(network("--value", arcs, nodes), "8\n")
+    Path("arcs.txt").write_text(arcs)
+    gives(mcflow("solve arcs.txt --value"), "0\n", "every supply is 0")
+    comments = "c arcs: a,from,to,cost\n" * 10_000
+    Path("long.txt").write_text(comments + "p min 2 1\nn 1 2\nn 2 -2\na 1 2 0 9 4\n")
+    gives(mcflow("solve long.txt --value"), "8\n")
+
+
 def test_a_matrix_pairs_all_of_its_smaller_side() -> None:
     for text in ["4,2,7\n3,1,9\n", "4,3\n2,1\n7,9\n"]:
         gives(matrix(text, "--value"), "5\n")

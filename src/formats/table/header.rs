@@ -23,7 +23,12 @@ const MOST_TITLE_ROWS: usize = 100;
 /// Whether a text with this start has the header of a table of arcs.
 pub(crate) fn has_arcs(start: &[u8]) -> bool {
     let text = String::from_utf8_lossy(start).replace('\r', "\n");
-    find(&text, [FROM, TO]).is_some()
+    // A DIMACS comment may list the fields of an arc, but no rows of them follow it.
+    let is_comment = |line: &str| line.starts_with("c\t") || line.starts_with("c ");
+    find(&text, [FROM, TO]).is_some_and(|(passed, delimiter)| {
+        let mut rows = text.split('\n').skip(passed);
+        rows.any(|line| !is_comment(line) && line.contains(char::from(delimiter)))
+    })
 }
 
 /// The rows from the header on, which is the first row that has both roles.
@@ -66,12 +71,9 @@ fn find(text: &str, roles: [Role; 2]) -> Option<(usize, u8)> {
                     .iter()
                     .all(|role| cells.clone().any(|cell| plays(cell, role)))
             };
-            // A DIMACS comment may list the fields of an arc.
-            let is_comment = line.starts_with("c\t") || line.starts_with("c ");
             DELIMITERS
                 .into_iter()
                 .find(is_header)
-                .filter(|_| !is_comment)
                 .map(|delimiter| (passed, delimiter))
         })
 }
