@@ -206,6 +206,19 @@ def test_a_matrix_may_have_any_labels() -> None:
     fails(matrix("1,2,3\n4,5\n"), "row 2: there are 2 cells")
 
 
+def test_labels_and_totals_that_are_read_as_costs_get_a_warning() -> None:
+    for text, value, warning, labelled in [
+        ("Worker,x,y,z\n3,10,50,60\n7,20,90,70\n4,30,30,80\n", 47, "first column is read", 110),
+        ("Worker,x,y\n3,10,50\n4,20,90\n7,30,30\n", 44, "first column is read", 40),
+        ("Worker,101,102\nA,150,500\nB,200,900\n", 252, "row 1: this row is read", 700),
+        ("Worker,9,5,7\nA,15,50,60\n", 20, "row 1: this row is read", 15),
+    ]:
+        gives(matrix(text, "--value"), f"{value}\n", warning)
+        gives(matrix(text, "--value --labels both"), f"{labelled}\n")
+    gives(matrix(",x,y\nA,1,5\nB,2,9\nTotal,3,14\n", "--value"), "7\n", "row 4: the row 'Total'")
+    gives(matrix(",x,y,SUM\nA,1,5,6\nB,2,9,11\n", "--value"), "7\n", "row 1: the column 'SUM'")
+
+
 def test_a_header_may_start_like_a_dimacs_comment() -> None:
     arcs, nodes = "c node,from,to,cost\nx,A,B,4\n", "c 1,node,supply\n,A,2\n,B,-2\n"
     gives(network("--value", arcs, nodes), "8\n")

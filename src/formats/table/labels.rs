@@ -1,6 +1,7 @@
 //! Where the costs of a matrix start, behind its title and labels.
 
-use crate::formats::report::{Result, Warnings, malformed};
+use crate::formats::problem::columns::push;
+use crate::formats::report::{Result, Warnings, malformed, quoted};
 use crate::formats::table::header::{self, Role};
 use crate::formats::table::numbers::is_number;
 use crate::formats::table::sheet::{Row, Sheet};
@@ -16,6 +17,8 @@ pub(crate) enum Labels {
 
 /// A title of the first column that shows it to hold labels, even if they are numbers.
 const LABEL_TITLES: Role = &["id", "name", "node", "row", "index", "label"];
+/// A label that shows its row or column to sum up the others.
+const TOTALS: Role = &["total", "totals", "grand total", "sum", "sums"];
 
 /// The part of a sheet that the matrix fills, with its labels.
 pub(super) struct Frame {
@@ -62,7 +65,26 @@ impl Frame {
                 "empty rows, and empty columns at the edge, are not counted",
             );
         }
+        frame.note_totals(sheet, warnings);
         Ok(frame)
+    }
+
+    fn note_totals(&self, sheet: &Sheet, warnings: &mut Warnings) {
+        let (first, last) = (sheet.row(self.top), sheet.row(sheet.len() - 1));
+        for (noun, is_labelled, row, column) in [
+            ("row", self.has_row_labels, last, self.left),
+            ("column", self.has_header, first, first.filled_width() - 1),
+        ] {
+            if is_labelled && header::plays(row.cell(column), TOTALS) {
+                let label = quoted(row.cell(column).as_bytes());
+                warnings.note(
+                    row.number,
+                    format!(
+                        "the {noun} {label} is read as costs; if it sums the others, remove it"
+                    ),
+                );
+            }
+        }
     }
 
     /// Text is a label. Numbers are costs, unless the corner shows otherwise.
@@ -71,7 +93,7 @@ impl Frame {
         let corner = first.cell(self.left);
         let across = (self.left + 1..self.right).map(|column| first.cell(column));
         let down = sheet.rows_from(self.top + 1).map(|row| row.cell(self.left));
-        let is_square_without_first_column = self.right - self.left == sheet.len() - self.top;
+        let (width, height) = (self.right - self.left, sheet.len() - self.top);
         let ambiguous = |cause: &str| {
             Err(malformed!(
                 first.number,
@@ -95,26 +117,29 @@ impl Frame {
             {
                 Ok(Labels::Both)
             }
-            (Content::Text, Content::Numbers)
-                if counts(down.clone()) && is_square_without_first_column =>
-            {
+            (Content::Text, Content::Numbers) if counts(down.clone()) && width == height => {
                 ambiguous("the first column may hold costs or number the rows")
             }
-            (Content::Numbers, Content::Text)
-                if counts(across.clone()) && is_square_without_first_column =>
-            {
-                warnings.note(
-                    first.number,
-                    "this row is read as costs; if it numbers the columns, give --labels both",
-                );
-                Ok(Labels::Rows)
-            }
-            (Content::Text, Content::Numbers | Content::Nothing) if is_text(corner) => {
+            (Content::Text, Content::Numbers) if is_text(corner) => {
+                if may_be_labels(down, width == height - 1)? {
+                    warnings.note(
+                        first.number,
+                        "the first column is read as costs; if it labels the rows, give --labels both",
+                    );
+                }
                 Ok(Labels::Columns)
             }
-            (Content::Numbers | Content::Nothing, Content::Text) if is_text(corner) => {
+            (Content::Numbers, Content::Text) if is_text(corner) => {
+                if may_be_labels(across, width - 1 == height)? {
+                    warnings.note(
+                        first.number,
+                        "this row is read as costs; if it labels the columns, give --labels both",
+                    );
+                }
                 Ok(Labels::Rows)
             }
+            (Content::Text, Content::Nothing) if is_text(corner) => Ok(Labels::Columns),
+            (Content::Nothing, Content::Text) if is_text(corner) => Ok(Labels::Rows),
             (Content::Nothing, Content::Numbers) if is_text(corner) => Ok(Labels::Columns),
             (Content::Numbers, Content::Nothing) if is_text(corner) => Ok(Labels::Rows),
             (Content::Numbers, Content::Numbers) if !is_number(corner) => {
@@ -126,7 +151,7 @@ impl Frame {
                 } else {
                     let is_full = across.chain(down).all(|cell| cell.parse::<u64>().is_ok());
                     if is_full
-                        && self.right - self.left > 2
+                        && width > 2
                         && !sheet.row(self.top + 1).cell(self.left + 1).is_empty()
                     {
                         warnings.note(first.number, "the first row and column are read as costs; if they are labels, give --labels both");
@@ -163,6 +188,22 @@ impl Content {
 
 fn is_text(cell: &str) -> bool {
     !cell.is_empty() && !is_number(cell)
+}
+
+/// Whether the cells hold whole numbers that all differ. If the matrix is square with them as costs,
+/// they must also rise.
+fn may_be_labels<'a>(cells: impl Iterator<Item = &'a str>, is_square: bool) -> Result<bool> {
+    let mut numbers = Vec::new();
+    for cell in cells {
+        match cell.parse::<u64>() {
+            Ok(number) => push(&mut numbers, number)?,
+            Err(_) => return Ok(false),
+        }
+    }
+    if !is_square {
+        numbers.sort_unstable();
+    }
+    Ok(numbers.is_sorted_by(|left, right| left < right))
 }
 
 /// Whether at least two cells count up from 0 or from 1.
