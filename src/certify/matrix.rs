@@ -39,10 +39,7 @@ pub(crate) fn optimum<V: Exact>(
 ) -> Result<Vec<V>, Flaw> {
     let Shipment { pairs, potential } = shipment;
     let ends = |pair: Pair| [0, 1].map(|side| potential[side][pair[side] as usize]);
-    let largest = (pairs.iter().flat_map(|pair| ends(pair.0)))
-        .fold(V::ZERO, |largest, end| largest.at_least(end.magnitude()));
-    // Each potential is a sum along a path, and may carry the rounding of the largest on it.
-    let noise = largest.tolerance();
+    let noise = noise(shipment);
     let mut is_feasible = true;
     suspects(table.lines, potential, noise, context, |pair| {
         let (reduced, tolerance) = reduced(V::cost(table.lines, pair)?, ends(pair));
@@ -60,8 +57,17 @@ pub(crate) fn optimum<V: Exact>(
         require(is_tight, "a pair in use has a reduced cost")?;
         costs.push(cost);
     }
-    margins(table, shipment, noise)?;
+    let is_met = meets_masses(table, shipment, noise)?;
+    require(is_met, "a supply or a demand is not met")?;
     Ok(costs)
+}
+
+/// Each potential is a sum along a path, and may carry the rounding of the largest on it.
+pub(crate) fn noise<V: Exact>(Shipment { pairs, potential }: &Shipment<V>) -> V {
+    let ends = |pair: Pair| [0, 1].map(|side| potential[side][pair[side] as usize]);
+    (pairs.iter().flat_map(|pair| ends(pair.0)))
+        .fold(V::ZERO, |largest, end| largest.at_least(end.magnitude()))
+        .tolerance()
 }
 
 /// A reduced cost, and its tolerance.
@@ -74,7 +80,11 @@ pub(crate) fn reduced<V: Amount>(cost: V, [row, column]: [V; 2]) -> (V, V) {
 }
 
 /// Each mass is met, or what stays of it is at its side's highest potential.
-fn margins<V: Exact>(table: &Table<V>, shipment: &Shipment<V>, noise: V) -> Result<(), Halt> {
+pub(crate) fn meets_masses<V: Exact>(
+    table: &Table<V>,
+    shipment: &Shipment<V>,
+    noise: V,
+) -> Result<bool, Halt> {
     let largest = (shipment.pairs.iter()).fold(V::ZERO, |largest, pair| largest.at_least(pair.1));
     let mut left = memory::reserved(table.mass[0].len().max(table.mass[1].len()))?;
     for side in 0..2 {
@@ -91,10 +101,12 @@ fn margins<V: Exact>(table: &Table<V>, shipment: &Shipment<V>, noise: V) -> Resu
             let may_stay =
                 level.is_some_and(|level| level - potential <= noise + level.tolerance());
             let is_met = left >= -tolerance && (left <= tolerance || may_stay);
-            require(is_met, "a supply or a demand is not met")?;
+            if !is_met {
+                return Ok(false);
+            }
         }
     }
-    Ok(())
+    Ok(true)
 }
 
 /// Visits each allowed pair whose reduced cost may be below `-noise`, and refuses bad entries.

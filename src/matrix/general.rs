@@ -12,7 +12,7 @@ use crate::graph::groups::Groups;
 use crate::number::scalar::Scalar;
 use crate::problem::lines::{Exact, Table};
 use crate::problem::matrix::{Pair, Shipment};
-use crate::problem::network::Network;
+use crate::problem::network::{Network, Number};
 use crate::problem::outcome::{Outcome, Solution, Start};
 use crate::stages::columns::{Columns, Round, generate};
 use crate::stages::dense::{self, sweep};
@@ -72,7 +72,9 @@ impl<V: Exact> Columns for WorkingSet<'_, V> {
         match self.solve_network(context)? {
             Outcome::Optimal(solution) => {
                 (self.shipment, self.needy) = (self.shipment_of(&solution)?, None);
-                potentials::shrink(self.table, &self.pairs, &mut self.shipment, context)?;
+                let set = (self.pairs.iter().zip(&self.cost))
+                    .map(|(&pair, cost)| (pair, cost.to_value()));
+                potentials::settle(self.table, set, &mut self.shipment, context)?;
                 self.last = Some(solution);
                 Ok(Round::Optimal)
             }

@@ -248,15 +248,12 @@ fn solve_occupied<V: Exact>(
             true => dense::solve(table, context)?,
             false => Err(Vec::new()),
         };
-    let mut found = match fast {
+    match fast {
         Ok(mut shipment) => {
             potentials::lift(table, &mut shipment.potential);
-            Ok(shipment)
+            potentials::level(table, &mut shipment);
+            Ok(Ok(shipment))
         }
-        Err(seeds) => general::solve(table, &seeds, context)?,
-    };
-    if let Ok(shipment) = &mut found {
-        potentials::level(table, shipment);
+        Err(seeds) => general::solve(table, &seeds, context),
     }
-    Ok(found)
 }

@@ -3,6 +3,7 @@
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
+use crate::certify::matrix as check;
 use crate::graph::groups::Groups;
 use crate::problem::lines::{Exact, Table};
 use crate::problem::matrix::{Pair, Shipment};
@@ -55,52 +56,108 @@ pub(super) fn lift<V: Exact>(table: &Table<V>, potential: &mut [Vec<V>; 2]) {
         .for_each(|value| *value = *value - lift);
 }
 
-/// Replaces real potentials that dwarf the costs in use, and would hide them in rounding, by
-/// shortest distances along `pairs`. An unused cost of 1e15 can leave such potentials.
-pub(super) fn shrink<V: Exact>(
+/// Levels the general solver's potentials for the pairs and costs of `set`.
+///
+/// Real ones are right only to a share of their size, which levelling may take away. They may also
+/// dwarf the costs in use, and hide them in rounding, as after an unused cost of 1e15. In both cases
+/// shortest distances along the pairs replace them.
+pub(super) fn settle<V: Exact>(
     table: &Table<V>,
-    pairs: &[Pair],
+    set: impl Iterator<Item = (Pair, V)> + Clone,
     shipment: &mut Shipment<V>,
     context: &mut Context,
 ) -> Result<(), Halt> {
     const DWARFS: f64 = 256.0;
+    /// The general solver may leave a cycle that is negative by less than this share of its costs.
+    const EASE: f64 = 2e-10;
+    level(table, shipment);
     if V::IS_EXACT {
         return Ok(());
     }
-    // A row's label is its potential, and a column's is the opposite. Each side's level is a node too.
-    let [rows, columns] = table.lines.shape();
-    let node = |side: usize, member: u32| member + (side * rows) as u32;
-    let weight = |label: &dyn Fn(usize, u32) -> f64| {
-        let size = |pair: Pair| label(0, pair[0]).abs() + label(1, pair[1]).abs();
-        (shipment.pairs.iter())
-            .map(|&(pair, flow)| flow.approximate() * size(pair))
-            .sum::<f64>()
-    };
-    let mut least = weight(&|side, member| shipment.potential[side][member as usize].approximate());
-    let (mut edges, mut paid) = (Vec::new(), 0.0);
-    let mut left = [
-        memory::copied(table.mass[0])?,
-        memory::copied(table.mass[1])?,
-    ];
+    let (mut used, mut paid) = (memory::reserved(shipment.pairs.len())?, 0.0);
     for &(pair, flow) in &shipment.pairs {
-        let cost = table.lines.entry(pair)?;
-        paid += cost.abs() * flow.approximate();
-        memory::push(&mut edges, ([pair[0], node(1, pair[1])], -cost))?;
-        (0..2).for_each(|side| {
-            left[side][pair[side] as usize] = left[side][pair[side] as usize] - flow
-        });
+        let cost = V::cost(table.lines, pair)?;
+        paid += (cost.approximate() * flow.approximate()).abs();
+        used.push((pair, cost));
     }
-    if least <= DWARFS * paid {
+    // Potentials that fail as a proof come last, and otherwise the lighter come first.
+    let rank = |shipment: &Shipment<V>| {
+        let ends = |pair: Pair| [0, 1].map(|side| shipment.potential[side][pair[side] as usize]);
+        let noise = check::noise(shipment);
+        let is_within = |sign: f64, (pair, cost): (Pair, V)| {
+            let (reduced, tolerance) = check::reduced(cost, ends(pair));
+            sign * reduced.approximate() <= (tolerance + noise).approximate() / 2.0
+        };
+        let is_proof = set.clone().all(|pair| is_within(-1.0, pair))
+            && used.iter().all(|&pair| is_within(1.0, pair))
+            && check::meets_masses(table, shipment, noise)?;
+        let size = |pair: Pair| {
+            ends(pair)
+                .map(|end| end.approximate().abs())
+                .iter()
+                .sum::<f64>()
+        };
+        let weights = (shipment.pairs.iter()).map(|&(pair, flow)| flow.approximate() * size(pair));
+        Ok::<_, Halt>((!is_proof, weights.sum::<f64>()))
+    };
+    let mut best = rank(shipment)?;
+    if best <= (false, DWARFS * paid) {
         return Ok(());
     }
-    for &pair in pairs {
-        memory::push(
-            &mut edges,
-            ([node(1, pair[1]), pair[0]], table.lines.entry(pair)?),
-        )?;
+    let [rows, columns] = table.lines.shape();
+    for ease in [0.0, EASE] {
+        let edges = edges(table, set.clone(), &used, &shipment.pairs, ease)?;
+        // A huge cost in use moves the labels on one side of it. Either side may be the lighter.
+        for (from, sign) in [(0, 1.0), (1, -1.0)] {
+            let Some(label) = distances(rows + columns + 2, &edges, from, context)? else {
+                continue;
+            };
+            let signed = |labels: &[f64], sign: f64| {
+                memory::collected(labels.iter().map(|label| V::of_double(sign * label + 0.0)))
+            };
+            let potential = [
+                signed(&label[..rows], sign)?,
+                signed(&label[rows..rows + columns], -sign)?,
+            ];
+            let former = std::mem::replace(&mut shipment.potential, potential);
+            level(table, shipment);
+            match rank(shipment)? {
+                rank if rank < best => best = rank,
+                _ => shipment.potential = former,
+            }
+        }
+        if !best.0 {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// What the potentials must satisfy, as edges whose lengths are raised by the share `ease`. A row's
+/// label is its potential, and a column's is the opposite. Each side's level is a node too.
+fn edges<V: Exact>(
+    table: &Table<V>,
+    set: impl Iterator<Item = (Pair, V)>,
+    used: &[(Pair, V)],
+    flows: &[(Pair, V)],
+    ease: f64,
+) -> Result<Vec<([u32; 2], f64)>, Halt> {
+    let [rows, columns] = table.lines.shape();
+    let node = |side: usize, member: u32| member + (side * rows) as u32;
+    let eased = |length: V| length.approximate() + ease * length.approximate().abs();
+    let mut edges = Vec::new();
+    for &([row, column], cost) in used {
+        memory::push(&mut edges, ([row, node(1, column)], eased(-cost)))?;
+    }
+    for ([row, column], cost) in set {
+        memory::push(&mut edges, ([node(1, column), row], eased(cost)))?;
     }
     for side in (0..2).filter(|&side| table.may_stay[side]) {
-        for (member, (&left, mass)) in left[side].iter().zip(table.mass[side]).enumerate() {
+        let mut left = memory::copied(table.mass[side])?;
+        for &(pair, flow) in flows {
+            left[pair[side] as usize] = left[pair[side] as usize] - flow;
+        }
+        for (member, (&left, mass)) in left.iter().zip(table.mass[side]).enumerate() {
             let ends = [(rows + columns + side) as u32, node(side, member as u32)];
             memory::push(&mut edges, ([ends[side], ends[1 - side]], 0.0))?;
             if left > mass.tolerance() {
@@ -108,23 +165,7 @@ pub(super) fn shrink<V: Exact>(
             }
         }
     }
-    // A huge cost in use moves the labels on one side of it. Either side may be the lighter.
-    for (from, sign) in [(0, 1.0), (1, -1.0)] {
-        let Some(label) = distances(rows + columns + 2, &edges, from, context)? else {
-            continue;
-        };
-        let potential =
-            |side: usize, member: u32| [sign, -sign][side] * label[node(side, member) as usize];
-        if weight(&potential) < least {
-            least = weight(&potential);
-            for (side, values) in shipment.potential.iter_mut().enumerate() {
-                for (member, value) in values.iter_mut().enumerate() {
-                    *value = V::of_double(potential(side, member as u32) + 0.0);
-                }
-            }
-        }
-    }
-    Ok(())
+    Ok(edges)
 }
 
 /// The least length of a path to each node, by Bellman and Ford, where edges start at their end

@@ -522,3 +522,110 @@ fn faults_name_their_place() {
         "cost has 9 entries, but the shape and the steps reach 11"
     );
 }
+
+/// The objective of a case in doubles, once it is verified.
+fn verified(case: &Case, more: &str) -> f64 {
+    let answer = case.solve(&mut SmallRng::seed_from_u64(0), more, |x| x, |x| x);
+    let objective = match answer.as_ref().map(|answer| &answer.outcome) {
+        Ok(MatrixOutcome::Optimal(plan)) => plan.objective(),
+        other => panic!("{other:?} under '{more}'"),
+    };
+    case.verify(answer, case.reference(), 0);
+    objective
+}
+
+fn transport_case(cost: &[f64], mass: [&[f64]; 2], balance: &'static str) -> Case {
+    Case {
+        shape: mass.map(<[f64]>::len),
+        cost: cost.to_vec(),
+        mass: Some(mass.map(<[f64]>::to_vec)),
+        balance,
+        maximize: false,
+    }
+}
+
+#[test]
+fn levelled_potentials_prove_a_thin_assignment() {
+    for seed in 0..12 {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let shape = [[20, 1000], [250, 1], [2, 3000]][seed as usize % 3];
+        let [from, to] =
+            shape.map(|count| (0..count).map(|_| random.random()).collect::<Vec<f64>>());
+        let cost = from
+            .iter()
+            .flat_map(|a| to.iter().map(move |b| (a - b).powi(2)));
+        let case = Case {
+            shape,
+            cost: cost.collect(),
+            mass: None,
+            balance: "exact",
+            maximize: false,
+        };
+        verified(
+            &case,
+            ["algorithm=simplex", "column-generation=off"][seed as usize % 2],
+        );
+    }
+}
+
+/// The last column can be served only by the slack of rows that have next to nothing.
+#[test]
+fn supply_that_stays_is_at_the_highest_potential() {
+    let cost = [
+        [
+            321673.9971812548,
+            INF,
+            234855.15523638125,
+            247230.97316084165,
+            726596.1259785953,
+            INF,
+            207771473.2366428,
+        ],
+        [
+            95883.56429611887,
+            10644.416574954425,
+            9064.37075916683,
+            21440.286741250355,
+            INF,
+            32089.796722831466,
+            INF,
+        ],
+        [
+            92381.09875305745,
+            7142.542636856848,
+            5561.569519355922,
+            17937.909184318763,
+            497302.78763064364,
+            28586.640153250293,
+            INF,
+        ],
+        [
+            INF,
+            31007544.021318812,
+            INF,
+            31018339.801552657,
+            31497704.893869486,
+            31028989.472751368,
+            238542581.74874547,
+        ],
+    ];
+    let supply = [
+        6.254643352492009e-23,
+        3.957406539240819e-15,
+        2.0,
+        7.286752014489049e-44,
+    ];
+    let demand = [
+        1.8595045503388974e-08,
+        1.401298464324817e-45,
+        5.031694503282368e-29,
+        0.9999999403953552,
+        4.9618296138476126e-09,
+        2.8154378384215306e-08,
+        3.3176935455630704e-14,
+    ];
+    let case = transport_case(cost.as_flattened(), [&supply, &demand], "surplus");
+    for more in ["", "algorithm=simplex", "algorithm=cost-scaling"] {
+        assert!((verified(&case, more) - 17937.91311).abs() < 1e-5);
+    }
+}
