@@ -545,6 +545,13 @@ fn transport_case(cost: &[f64], mass: [&[f64]; 2], balance: &'static str) -> Cas
 }
 
 #[test]
+fn costs_below_the_sweeps_tolerance_still_count() {
+    let cost = [1e-227, 0.0, 0.0, 1e-303, 3e-303, 0.0];
+    let case = transport_case(&cost, [&[0.125, 0.5, 0.375], &[0.75, 0.25]], "exact");
+    assert!((verified(&case, "") / 7.5e-304 - 1.0).abs() < 1e-9);
+}
+
+#[test]
 fn levelled_potentials_prove_a_thin_assignment() {
     for seed in 0..12 {
         let random = &mut SmallRng::seed_from_u64(seed);

@@ -164,7 +164,8 @@ impl<'a> Master<'a> {
             .fold(0.0, |most, label| label.abs().max(most))
     }
 
-    fn tolerance(&self) -> f64 {
+    /// What a reduced cost may be off by.
+    pub(super) fn tolerance(&self) -> f64 {
         if self.job.is_whole {
             0.5
         } else {

@@ -16,7 +16,7 @@ use crate::base::memory;
 use crate::base::quad::on_quads;
 use crate::problem::lines::{Exact, Lines, Table, Turned};
 use crate::problem::matrix::{Pair, Shipment};
-use master::{Job, Master, PRECISION};
+use master::{Job, Master};
 use paths::{Ending, Matching};
 use units::Units;
 
@@ -51,19 +51,42 @@ pub(crate) fn solve<V: Exact>(table: &Table<V>, context: &mut Context) -> Result
         dust: units.dust(),
     };
     let mut master = Master::new(job, true)?;
-    if master.optimise(levels::start(job, context)?, context)?
-        && let potential = master.potentials()?
-        && let scale = scale_of(&potential)
-        && let Some(shipment) = accepted(
+    if master.optimise(levels::start(job, context)?, context)? {
+        let (pairs, potential) = (
             units.restore(table, &master.flows()?)?,
-            potential,
-            scale,
-            PRECISION,
-        )?
-    {
-        return Ok(Ok(shipment));
+            master.potentials()?,
+        );
+        let scale = scale_of(&potential);
+        // The tolerance has a floor, below which costs pass for zero.
+        let error = match !V::IS_EXACT && scale == 0.0 && is_free(table.lines, &pairs, context)? {
+            true => 0.0,
+            false => master.tolerance(),
+        };
+        if let Some(shipment) = accepted(pairs, potential, scale, error)?
+        {
+            return Ok(Ok(shipment));
+        }
     }
     master.working_set().map(Err)
+}
+
+/// Whether the pairs cost nothing, and no other costs less.
+fn is_free<V>(lines: &dyn Lines, pairs: &[(Pair, V)], context: &mut Context) -> Result<bool, Halt> {
+    for pair in pairs {
+        if lines.entry(pair.0)? != 0.0 {
+            return Ok(false);
+        }
+    }
+    let [rows, columns] = lines.shape();
+    let (mut room, zeros) = (memory::filled(columns, 0.0)?, memory::filled(columns, 0.0)?);
+    for row in 0..rows {
+        context.spend(1 + columns / 8)?;
+        let line = lines.line(row, &mut room)?;
+        if on_quads!(Q => sweep::least::<Q>(line, &zeros)) < 0.0 {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// Shortest paths, for as long as they look quicker than column generation. Each pair carries `flow`.
@@ -95,7 +118,7 @@ fn assignment<V: Exact>(
         matching.potential.reverse();
     }
     let scale = scale_of(&matching.potential).max(first_scale);
-    let shipment = accepted(pairs, matching.potential, scale, 8.0 * f64::EPSILON)?;
+    let shipment = accepted(pairs, matching.potential, scale, 8.0 * f64::EPSILON * scale)?;
     Ok(Some(shipment.ok_or(Vec::new())))
 }
 
@@ -104,22 +127,23 @@ fn scale_of(potential: &[Vec<f64>; 2]) -> f64 {
 }
 
 /// The answer in the caller's type, unless the potentials are so large that rounding matters.
-/// They were never above `scale`, and may be off by `precision` of it.
+/// They were never above `scale`, and may be off by `error`.
 fn accepted<V: Exact>(
     pairs: Vec<(Pair, V)>,
     potential: [Vec<f64>; 2],
     scale: f64,
-    precision: f64,
+    error: f64,
 ) -> Result<Option<Shipment<V>>, Halt> {
-    let (mut paid, mut moved) = (0.0, 0.0);
+    // The mean cost of a unit, since the total may leave the range of doubles.
+    let moved: f64 = pairs.iter().map(|pair| pair.1.approximate()).sum();
+    let mut mean = 0.0;
     for &([row, column], flow) in &pairs {
-        paid +=
-            (potential[0][row as usize] + potential[1][column as usize]).abs() * flow.approximate();
-        moved += flow.approximate();
+        let cost = potential[0][row as usize] + potential[1][column as usize];
+        mean += cost.abs() * (flow.approximate() / moved);
     }
     let is_precise = match V::IS_EXACT {
         true => scale < 1e15,
-        false => scale < 1e290 && scale * precision * moved <= paid * 0.5e-9,
+        false => scale < 1e290 && error <= mean * 0.5e-9,
     };
     let exact =
         |side: usize| memory::collected(potential[side].iter().map(|&value| V::of_double(value)));
