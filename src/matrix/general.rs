@@ -164,6 +164,29 @@ impl<V: Exact> WorkingSet<'_, V> {
             let side = usize::from(next[1] < next[0]);
             (at[side], passed[side]) = (at[side] + 1, next[side]);
         }
+        self.seed_specks(context)
+    }
+
+    /// Pairs each tiny mass with its heaviest allowed partner. The corner rule's sums lose such a
+    /// mass, and the general solver would take a set that cannot move it for feasible up to rounding.
+    fn seed_specks(&mut self, context: &mut Context) -> Result<(), Halt> {
+        let Table { lines, mass, .. } = *self.table;
+        for side in 0..2 {
+            let speck = (mass[side].iter().copied().fold(V::ZERO, V::at_least)).tolerance();
+            let weight = |other: u32| mass[1 - side][other as usize].approximate();
+            let mut others = memory::collected(0..mass[1 - side].len() as u32)?;
+            others.sort_unstable_by(|&left, &right| weight(right).total_cmp(&weight(left)));
+            for (member, _) in (0..).zip(mass[side]).filter(|bin| *bin.1 < speck) {
+                for &other in &others {
+                    context.spend(1)?;
+                    let pair = [[member, other], [other, member]][side];
+                    if lines.entry(pair)?.is_finite() {
+                        self.add(pair)?;
+                        break;
+                    }
+                }
+            }
+        }
         Ok(())
     }
 

@@ -552,6 +552,22 @@ fn costs_below_the_sweeps_tolerance_still_count() {
 }
 
 #[test]
+fn a_tiny_mass_pays_its_huge_cost() {
+    // The cheap row has far too little for the second column, though both round to one unit.
+    let mass: [&[f64]; 2] = [&[0.25, 0.75, 2e-64], &[1.0, 5e-21, 2e-116]];
+    for (cost, expected) in [
+        (
+            [1e99, 2e142, 0.0, 3e-27, 1e182, 2e-63, 1e-91, 3e58, 0.0],
+            1e122,
+        ),
+        ([1.0, 1e40, 1.0, 2.0, 3e40, 1.0, 1.0, 1.0, 5.0], 5e19),
+    ] {
+        let objective = verified(&transport_case(&cost, mass, "exact"), "");
+        assert!((objective / expected - 1.0).abs() < 1e-9, "{objective}");
+    }
+}
+
+#[test]
 fn levelled_potentials_prove_a_thin_assignment() {
     for seed in 0..12 {
         let random = &mut SmallRng::seed_from_u64(seed);

@@ -62,7 +62,8 @@ pub(crate) fn solve<V: Exact>(table: &Table<V>, context: &mut Context) -> Result
             true => 0.0,
             false => master.tolerance(),
         };
-        if let Some(shipment) = accepted(pairs, potential, scale, error)?
+        if units.is_faithful(table, &pairs, context)?
+            && let Some(shipment) = accepted(pairs, potential, scale, error)?
         {
             return Ok(Ok(shipment));
         }

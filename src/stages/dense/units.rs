@@ -1,6 +1,7 @@
 //! Masses as whole numbers of one unit, and flows back from them.
 
 use super::master::power_of_two;
+use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::problem::lines::{Exact, Table};
@@ -10,6 +11,8 @@ use crate::problem::matrix::Pair;
 const TOTAL: f64 = (1u64 << 60) as f64;
 /// A flow that rounding may have made is dropped if it is below this share of both its masses.
 const NEGLIGIBLE: f64 = 1e-11;
+/// The share of the objective's terms that it may cost to make up for rounded masses.
+const MOST_REPAIR: f64 = 0.4e-9;
 
 pub(super) struct Units {
     pub(super) mass: [Vec<i64>; 2],
@@ -94,4 +97,80 @@ impl Units {
         }
         Ok(pairs)
     }
+
+    /// Whether rounding the masses has left the objective within its tolerance.
+    ///
+    /// A small mass may be met only in part, or by a partner that has too little. The potentials do
+    /// not tell what the rest would cost. So it is priced on a pair with a partner that is heavy
+    /// enough not to notice.
+    pub(super) fn is_faithful<V: Exact>(
+        &self,
+        table: &Table<V>,
+        pairs: &[(Pair, V)],
+        context: &mut Context,
+    ) -> Result<bool, Halt> {
+        if !self.is_rounded {
+            return Ok(true);
+        }
+        let mass = |side: usize, member: u32| table.mass[side][member as usize].approximate();
+        let members = |side: usize| 0..self.mass[side].len() as u32;
+        let met = backed(table, pairs)?;
+        let sums = self.mass.each_ref().map(|mass| mass.iter().sum::<i64>());
+        let mut lacking = Vec::new();
+        for side in (0..2).filter(|&side| sums[side] <= sums[1 - side]) {
+            for member in members(side) {
+                let lack = mass(side, member) - met[side][member as usize];
+                if lack > NEGLIGIBLE * mass(side, member) {
+                    memory::push(&mut lacking, (side, member, lack))?;
+                }
+            }
+        }
+        if lacking.is_empty() {
+            return Ok(true);
+        }
+        let (moved, mut mean) = (sums[0].min(sums[1]) as f64 * self.unit, 0.0);
+        for &(pair, flow) in pairs {
+            mean += table.lines.entry(pair)?.abs() * (flow.approximate() / moved);
+        }
+        let allowed = MOST_REPAIR * mean / lacking.len() as f64;
+        let mut by_mass = [
+            memory::collected(members(0))?,
+            memory::collected(members(1))?,
+        ];
+        for (order, mass) in by_mass.iter_mut().zip(&self.mass) {
+            order.sort_unstable_by_key(|&member| -mass[member as usize]);
+        }
+        'lacking: for (side, member, lack) in lacking {
+            let is_heavy = |other: &&u32| NEGLIGIBLE * mass(1 - side, **other) >= lack;
+            for &other in by_mass[1 - side].iter().take_while(is_heavy) {
+                context.spend(1)?;
+                let cost = table
+                    .lines
+                    .entry([[member, other], [other, member]][side])?;
+                if cost.abs() * (lack / moved) <= allowed {
+                    continue 'lacking;
+                }
+            }
+            return Ok(false);
+        }
+        Ok(true)
+    }
+}
+
+/// The flow at each row and column, once no pair takes more than its ends have.
+fn backed<V: Exact>(table: &Table<V>, pairs: &[(Pair, V)]) -> Result<[Vec<f64>; 2], Halt> {
+    let totals = |share: &dyn Fn(Pair) -> f64| {
+        let zeros = |side: usize| memory::filled(table.mass[side].len(), 0.0);
+        let mut totals = [zeros(0)?, zeros(1)?];
+        for &(pair, flow) in pairs {
+            let flow = flow.approximate() * share(pair);
+            (0..2).for_each(|side| totals[side][pair[side] as usize] += flow);
+        }
+        Ok::<_, Halt>(totals)
+    };
+    let taken = totals(&|_| 1.0)?;
+    let cover = |side: usize, member: u32| {
+        table.mass[side][member as usize].approximate() / taken[side][member as usize]
+    };
+    totals(&|[row, column]| cover(0, row).min(cover(1, column)).min(1.0))
 }
