@@ -1,18 +1,20 @@
 //! Matrices that arrive as arcs are recognised, in every guise, and agree with the plain simplex.
 
+use crate::problem::Problem;
 use mcflow::{Network, Number, Outcome};
 use rand::{Rng, SeedableRng, rngs::SmallRng, seq::SliceRandom};
 
-/// The objective, and whether the log says that a matrix was found.
+/// The objective, and whether the log says that a matrix was found, and not in fixed point.
 fn solve<T: Number>(
     arcs: &[(usize, usize, T, T)],
     supply: &[T],
     options: &str,
 ) -> (Option<f64>, bool) {
-    struct Log(bool);
+    struct Log(bool, bool);
     impl mcflow::Observer for Log {
         fn log(&mut self, line: &str) {
             self.0 |= line.contains("form a matrix");
+            self.1 |= line.contains("in units of");
         }
     }
     let network = Network {
@@ -25,12 +27,18 @@ fn solve<T: Number>(
         cost: &arcs.iter().map(|arc| arc.3).collect::<Vec<_>>(),
         supply: Some(supply),
     };
-    let (options, mut log) = (format!("verbose=on {options}").parse().unwrap(), Log(false));
+    let (options, mut log) = (
+        format!("verbose=on {options}").parse().unwrap(),
+        Log(false, false),
+    );
     match mcflow::solve_observed(&network, &options, &mut log)
         .unwrap()
         .outcome
     {
-        Outcome::Optimal(solution) => (solution.objective().to_string().parse().ok(), log.0),
+        Outcome::Optimal(solution) => (
+            solution.objective().to_string().parse().ok(),
+            log.0 && !log.1,
+        ),
         _ => (None, log.0),
     }
 }
@@ -178,4 +186,77 @@ fn images_in_three_layers_are_recognised() {
         let (expected, _) = solve(&arcs, &supply, "algorithm=simplex");
         assert_eq!(solve(&arcs, &supply, ""), (expected, true));
     }
+}
+
+const INF: f64 = f64::INFINITY;
+
+/// Masses that sum to one, up to rounding.
+fn shares(count: usize, random: &mut SmallRng) -> Vec<f64> {
+    let masses: Vec<f64> = (0..count).map(|_| random.random()).collect();
+    let total: f64 = masses.iter().sum();
+    masses.iter().map(|mass| mass / total).collect()
+}
+
+/// An unlimited arc from each of `side` rows to each of as many columns.
+fn complete(
+    side: usize,
+    mut cost: impl FnMut(usize, usize) -> f64,
+) -> Vec<(usize, usize, f64, f64)> {
+    let pairs = (0..side * side).map(|place| (place / side, place % side));
+    pairs
+        .map(|(row, column)| (row, side + column, INF, cost(row, column)))
+        .collect()
+}
+
+/// Returns whether a matrix was found.
+fn agrees_with_simplex(arcs: &[(usize, usize, f64, f64)], supply: &[f64]) -> bool {
+    let expected = solve(arcs, supply, "algorithm=simplex").0.unwrap();
+    let (found, is_recognised) = solve(arcs, supply, "");
+    let is_close = |found: f64| (found - expected).abs() <= 1e-9 * expected.abs();
+    assert!(found.is_some_and(is_close), "{found:?}, not {expected}");
+    is_recognised
+}
+
+#[test]
+fn real_costs_of_any_scale_are_proved() {
+    for (seed, unit) in (0..).zip([1e-300, 1e-285, 1e17, 1e200, 1e200, 1e303]) {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let arcs = complete(104, |row, column| (row * column) as f64 * unit);
+        let mut supply = shares(104, random);
+        supply.extend(shares(104, random).iter().map(|mass| -mass));
+        agrees_with_simplex(&arcs, &supply);
+    }
+}
+
+#[test]
+fn small_costs_decide_beside_a_big_m_that_is_paid() {
+    const SIDE: usize = 104;
+    let small_part = |seed: u64, big: f64| {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let mut problem = Problem::new(&[[1.0; SIDE], [-1.0; SIDE]].concat(), &[]);
+        // Three rows compete for one column.
+        for (tail, head, upper, cost) in complete(SIDE, |row, column| match (row, column) {
+            (..3, 0) => 1.0,
+            _ if row < 3 || random.random() => big,
+            _ => random.random(),
+        }) {
+            problem.add((tail as i32 + 1, head as i32 + 1, 0.0, upper, cost));
+        }
+        let solution = problem.optimum("");
+        let terms = solution.flows().zip(&problem.cost);
+        terms.map(|(flow, cost)| flow * (cost % big)).sum::<f64>()
+    };
+    for (seed, big) in (0..).zip([1e14, 1e16, 1e18, 1e30]) {
+        assert!((small_part(seed, big) - small_part(seed, 1e3)).abs() < 1e-8);
+    }
+}
+
+#[test]
+fn capacities_far_above_the_flow_do_not_round_it() {
+    let random = &mut SmallRng::seed_from_u64(1);
+    let mut arcs = complete(104, |_, _| 1.0 + random.random::<f64>());
+    arcs.extend((0..104).map(|row| (208, row, 1e9 * random.random::<f64>(), 0.0)));
+    let mut supply = vec![0.0; 104];
+    supply.extend(shares(104, random).iter().map(|mass| -mass).chain([1.0]));
+    agrees_with_simplex(&arcs, &supply);
 }

@@ -8,7 +8,7 @@ mod layout;
 mod relays;
 
 use super::dense::{self, bins::Occupied};
-use super::{Found, Stage, Whole};
+use super::{Found, Stage, Whole, big_m};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
@@ -16,6 +16,7 @@ use crate::base::options::{Algorithm, Balance, Sifting};
 use crate::graph::sampled;
 use crate::number::amount::Amount;
 use crate::number::scalar::Scalar;
+use crate::number::sum::Sum;
 use crate::problem::lines::{Entry, Exact, Lines, Table};
 use crate::problem::matrix::{Pair, Shipment};
 use crate::problem::outcome::{Finding, Solution, SparseFlow, Start};
@@ -27,6 +28,10 @@ use layout::Layout;
 const FEWEST_ARCS_A_NODE: usize = 6;
 /// The most pairs of a row and a column for each that is allowed.
 const SPARSEST: usize = 4;
+/// What real flows may miss the supplies by: of the largest flow, and of the objective's terms.
+const MOST_MISS: f64 = 1e-10;
+/// The share of a small cost that rounding beside a big M may blur.
+const MOST_BLUR: f64 = 1e-6;
 
 /// The work allowed: about five times what a hard matrix takes.
 fn budget(arcs: usize, nodes: usize) -> u64 {
@@ -69,17 +74,56 @@ pub(crate) fn solve_real(
     if !supplies().all(|supply| supply.fract() == 0.0) && !supplies().any(is_long) {
         return Ok(None);
     }
-    let mut solution = solve(arcs, start, context)?;
-    if let Some(Solution { potential, .. }) = &mut solution {
-        // Away from zero, rounding stays small beside the terms of each reduced cost.
-        let scale = potential
-            .iter()
-            .fold(0.0, |most, value| value.abs().max(most));
-        if potential.iter().any(|value| value.fract() != 0.0) {
-            potential.iter_mut().for_each(|value| *value += 2.0 * scale);
-        }
+    let Some(mut solution) = solve(arcs, start, context)? else {
+        return Ok(None);
+    };
+    let scale = (solution.potential.iter()).fold(0.0, |most, value| value.abs().max(most));
+    if !(4.0 * scale).is_finite()
+        || !meets_supplies(arcs, &solution, context)?
+        || blurs_small_costs(arcs, &solution, scale, context)?
+    {
+        return Ok(None);
     }
-    Ok(solution)
+    // The matrix's reduced costs are right to a share of the largest potential, but an arc's must be
+    // right to a share of its own terms. So every potential is made at least as large.
+    (solution.potential.iter_mut()).for_each(|value| *value += 2.0 * scale);
+    Ok(Some(solution))
+}
+
+/// The masses are rounded, and those made of capacities may be far above the flows.
+fn meets_supplies(
+    arcs: &dyn Arcs<f64>,
+    solution: &Solution<f64>,
+    context: &mut Context,
+) -> Result<bool, Halt> {
+    let mut miss =
+        memory::collected((0..arcs.nodes()).map(|node| Sum::default() + arcs.supply(node)))?;
+    let (mut peak, mut terms) = (0.0f64, 0.0);
+    for (index, amount) in solution.flow.carried() {
+        context.spend(1)?;
+        let arc = arcs.arc(index);
+        miss[arc.tail] = miss[arc.tail] + -amount;
+        miss[arc.head] = miss[arc.head] + amount;
+        (peak, terms) = (peak.max(amount.abs()), terms + (arc.cost * amount).abs());
+    }
+    let misses = || miss.iter().map(|miss| miss.value());
+    let worth = (misses().zip(&solution.potential)).map(|(miss, potential)| miss * potential);
+    Ok(misses().all(|miss| miss.abs() <= MOST_MISS * peak)
+        && worth.sum::<f64>().abs() <= MOST_MISS * terms)
+}
+
+/// Whether a big M has made potentials of this `scale`, beside which the other costs no longer
+/// decide the flow.
+fn blurs_small_costs(
+    arcs: &dyn Arcs<f64>,
+    solution: &Solution<f64>,
+    scale: f64,
+    context: &mut Context,
+) -> Result<bool, Halt> {
+    let is_blurred = |cost: f64| cost != 0.0 && MOST_BLUR * cost.abs() < dense::PRECISION * scale;
+    let mut used = solution.flow.carried();
+    Ok(used.any(|(arc, _)| is_blurred(arcs.arc(arc).cost))
+        && big_m::gap(arcs, context)?.is_some_and(is_blurred))
 }
 
 fn is_wanted<T: Scalar>(arcs: &dyn Arcs<T>, start: Start<T::Widened>, context: &Context) -> bool {

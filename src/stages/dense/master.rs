@@ -33,7 +33,7 @@ const MOST_ROUNDS: [usize; 2] = [12, 300];
 
 /// Reduced costs are brought within this share of the largest potential. Ties, which rounding
 /// turns into noise of about 2^-48, then take no pivots.
-pub(super) const PRECISION: f64 = 1.0 / (1u64 << 44) as f64;
+pub(crate) const PRECISION: f64 = 1.0 / (1u64 << 44) as f64;
 
 /// A transportation problem with whole masses. A side with more mass than the other keeps the rest.
 #[derive(Clone, Copy)]

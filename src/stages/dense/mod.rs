@@ -16,6 +16,7 @@ use crate::base::memory;
 use crate::base::quad::on_quads;
 use crate::problem::lines::{Exact, Lines, Table, Turned};
 use crate::problem::matrix::{Pair, Shipment};
+pub(crate) use master::PRECISION;
 use master::{Job, Master};
 use paths::{Ending, Matching};
 use units::Units;
