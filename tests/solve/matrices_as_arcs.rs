@@ -260,3 +260,19 @@ fn capacities_far_above_the_flow_do_not_round_it() {
     supply.extend(shares(104, random).iter().map(|mass| -mass).chain([1.0]));
     agrees_with_simplex(&arcs, &supply);
 }
+
+#[test]
+fn terminal_capacities_that_sum_to_the_flow_within_rounding_form_a_matrix() {
+    for (seed, miss) in (0..).zip([0.0, 0.0, 0.0, 2e-16, -2e-16, 1e-14, -1e-14]) {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let mut arcs = complete(104, |_, _| random.random());
+        for (member, mass) in shares(104, random).into_iter().enumerate() {
+            arcs.push((208, member, mass * (1.0 + miss), 0.0));
+        }
+        for (member, mass) in shares(104, random).into_iter().enumerate() {
+            arcs.push((104 + member, 209, mass, 0.0));
+        }
+        let supply = [&[0.0; 208][..], &[1.0, -1.0]].concat();
+        assert!(agrees_with_simplex(&arcs, &supply), "seed {seed}");
+    }
+}

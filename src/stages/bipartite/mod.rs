@@ -32,6 +32,8 @@ const SPARSEST: usize = 4;
 const MOST_MISS: f64 = 1e-10;
 /// The share of a small cost that rounding beside a big M may blur.
 const MOST_BLUR: f64 = 1e-6;
+/// Real masses that were scaled to a total miss it by no more than this many roundings of each.
+const ROUNDINGS: f64 = 256.0;
 
 /// The work allowed: about five times what a hard matrix takes.
 fn budget(arcs: usize, nodes: usize) -> u64 {
@@ -200,14 +202,7 @@ fn solve_on<T: Scalar<Widened = V> + Entry, V: Exact>(
     for border in layout.border.iter().filter(|border| border.is_reversed) {
         memory::push(&mut parts, (border.arc, arcs.arc(border.arc).span()))?;
     }
-    let mut supply = memory::collected((0..arcs.nodes()).map(|node| arcs.supply(node).wide()))?;
-    for (arc, amount) in parts
-        .iter()
-        .map(|&(index, amount)| (arcs.arc(index), amount))
-    {
-        supply[arc.tail] = supply[arc.tail] - amount;
-        supply[arc.head] = supply[arc.head] + amount;
-    }
+    let supply = supplies_after(arcs, &parts)?;
     let signed = |side: usize, value: V| {
         if side == layout.sending {
             value
@@ -264,6 +259,63 @@ fn solve_on<T: Scalar<Widened = V> + Entry, V: Exact>(
         memory::collected(layout.place.iter().map(of_node))?,
         context,
     )
+}
+
+/// The supplies that these flows leave. What only rounding has left counts as zero.
+fn supplies_after<T: Scalar<Widened = V>, V: Exact>(
+    arcs: &dyn Arcs<T>,
+    parts: &[(usize, V)],
+) -> Result<Vec<V>, Halt> {
+    let mut left = memory::collected(
+        (0..arcs.nodes()).map(|node| Net::default().plus(arcs.supply(node).wide())),
+    )?;
+    for &(index, amount) in parts {
+        let arc = arcs.arc(index);
+        left[arc.tail] = left[arc.tail].plus(-amount);
+        left[arc.head] = left[arc.head].plus(amount);
+    }
+    memory::collected(left.into_iter().map(Net::value))
+}
+
+/// A sum of amounts that may cancel.
+#[derive(Clone, Copy, Default)]
+struct Net<V: Exact> {
+    sum: V::Sum,
+    rounding: f64,
+}
+
+impl<V: Exact> Net<V> {
+    fn plus(self, amount: V) -> Self {
+        Net {
+            sum: self.sum + amount,
+            rounding: self.rounding + amount.rounding().approximate(),
+        }
+    }
+
+    /// It is zero if the rounding of the terms explains it.
+    fn value(self) -> V {
+        match V::total(self.sum) {
+            sum if sum.approximate().abs() <= ROUNDINGS * self.rounding => V::ZERO,
+            sum => sum,
+        }
+    }
+}
+
+/// Makes the totals equal by scaling the heavier side. False if more than rounding parts them.
+fn balance<V: Exact>(mass: &mut [Vec<V>; 2]) -> bool {
+    let signed = (mass[0].iter().copied()).chain(mass[1].iter().map(|&mass| -mass));
+    if signed.fold(Net::default(), Net::plus).value() != V::ZERO {
+        return false;
+    }
+    let totals = mass.each_ref().map(|mass| {
+        V::total(mass.iter().fold(V::Sum::default(), |sum, &mass| sum + mass)).approximate()
+    });
+    if totals[0] != totals[1] {
+        let heavy = usize::from(totals[1] > totals[0]);
+        let share = totals[1 - heavy] / totals[heavy];
+        (mass[heavy].iter_mut()).for_each(|mass| *mass = V::of_double(mass.approximate() * share));
+    }
+    true
 }
 
 /// Sums the parts of each arc's flow. `None` if one passes its bounds.
@@ -350,14 +402,7 @@ fn with_slack<T: Scalar + Entry, V: Exact>(
     mut mass: [Vec<V>; 2],
     context: &mut Context,
 ) -> Result<Option<Shipment<V>>, Halt> {
-    let total = |side: usize| {
-        V::total(
-            mass[side]
-                .iter()
-                .fold(V::Sum::default(), |sum, &mass| sum + mass),
-        )
-    };
-    if (total(0) - total(1)).magnitude() > total(0).tolerance().divided(1_000_000) {
+    if !balance(&mut mass) {
         return Ok(None);
     }
     let pair = |side: usize, own: usize, other: usize| {
