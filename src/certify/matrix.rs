@@ -79,13 +79,17 @@ pub(crate) fn reduced<V: Amount>(cost: V, [row, column]: [V; 2]) -> (V, V) {
     )
 }
 
+pub(crate) fn largest_flow<V: Amount>(pairs: &[(Pair, V)]) -> V {
+    (pairs.iter()).fold(V::ZERO, |largest, pair| largest.at_least(pair.1))
+}
+
 /// Each mass is met, or what stays of it is at its side's highest potential.
 pub(crate) fn meets_masses<V: Exact>(
     table: &Table<V>,
     shipment: &Shipment<V>,
     noise: V,
 ) -> Result<bool, Halt> {
-    let largest = (shipment.pairs.iter()).fold(V::ZERO, |largest, pair| largest.at_least(pair.1));
+    let largest = largest_flow(&shipment.pairs);
     let mut left = memory::reserved(table.mass[0].len().max(table.mass[1].len()))?;
     for side in 0..2 {
         left.clear();

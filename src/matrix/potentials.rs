@@ -105,11 +105,16 @@ pub(super) fn settle<V: Exact>(
         return Ok(());
     }
     let [rows, columns] = table.lines.shape();
-    for ease in [0.0, EASE] {
+    // Levelling may round distances too. The last try mends the levelled ones, which then stay put.
+    for (ease, mends) in [(0.0, false), (EASE, false), (EASE, true)] {
         let edges = edges(table, set.clone(), &used, &shipment.pairs, ease)?;
         // A huge cost in use moves the labels on one side of it. Either side may be the lighter.
         for (from, sign) in [(0, 1.0), (1, -1.0)] {
-            let Some(label) = distances(rows + columns + 2, &edges, from, context)? else {
+            let start = match mends {
+                true => labels(&shipment.potential, sign)?,
+                false => memory::filled(rows + columns + 2, 0.0)?,
+            };
+            let Some(label) = distances(start, &edges, from, context)? else {
                 continue;
             };
             let signed = |labels: &[f64], sign: f64| {
@@ -152,6 +157,11 @@ fn edges<V: Exact>(
     for ([row, column], cost) in set {
         memory::push(&mut edges, ([node(1, column), row], eased(cost)))?;
     }
+    // The general solver may also have lost a mass that is tiny beside the flows.
+    let lost = match ease > 0.0 {
+        true => check::largest_flow(flows).tolerance(),
+        false => V::ZERO,
+    };
     for side in (0..2).filter(|&side| table.may_stay[side]) {
         let mut left = memory::copied(table.mass[side])?;
         for &(pair, flow) in flows {
@@ -160,7 +170,7 @@ fn edges<V: Exact>(
         for (member, (&left, mass)) in left.iter().zip(table.mass[side]).enumerate() {
             let ends = [(rows + columns + side) as u32, node(side, member as u32)];
             memory::push(&mut edges, ([ends[side], ends[1 - side]], 0.0))?;
-            if left > mass.tolerance() {
+            if left > mass.tolerance().at_least(lost) {
                 memory::push(&mut edges, ([ends[1 - side], ends[side]], 0.0))?;
             }
         }
@@ -168,19 +178,34 @@ fn edges<V: Exact>(
     Ok(edges)
 }
 
-/// The least length of a path to each node, by Bellman and Ford, where edges start at their end
-/// `from`. `None` if rounding has left a negative cycle.
+/// The labels of the nodes of `edges` that stand for these potentials, times `sign`.
+fn labels<V: Exact>(potential: &[Vec<V>; 2], sign: f64) -> Result<Vec<f64>, Halt> {
+    let label = |side: usize, value: V| [sign, -sign][side] * value.approximate();
+    let mut labels = memory::reserved(potential[0].len() + potential[1].len() + 2)?;
+    for (side, values) in potential.iter().enumerate() {
+        labels.extend(values.iter().map(|&value| label(side, value)));
+    }
+    for (side, values) in potential.iter().enumerate() {
+        let level = values.iter().copied().reduce(V::at_least);
+        labels.push(label(side, level.unwrap_or_default()));
+    }
+    Ok(labels)
+}
+
+/// Lowers each label to the least that a path gives it, by Bellman and Ford, where edges start at
+/// their end `from`. `None` if rounding has left a negative cycle.
 fn distances(
-    nodes: usize,
+    mut label: Vec<f64>,
     edges: &[([u32; 2], f64)],
     from: usize,
     context: &mut Context,
 ) -> Result<Option<Vec<f64>>, Halt> {
+    let nodes = label.len();
     let tail = |edge: usize| edges[edge].0[from];
     let leaving = Groups::new(nodes, edges.len(), context, tail, |edge| {
         (edges[edge].0[1 - from], edges[edge].1)
     })?;
-    let (mut label, mut is_queued) = (memory::filled(nodes, 0.0f64)?, memory::filled(nodes, true)?);
+    let mut is_queued = memory::filled(nodes, true)?;
     let mut queue = VecDeque::from(memory::collected(0..nodes as u32)?);
     for _ in 0..nodes * nodes.min(1000) {
         let Some(node) = queue.pop_front() else {

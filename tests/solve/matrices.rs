@@ -652,3 +652,15 @@ fn supply_that_stays_is_at_the_highest_potential() {
         assert!((verified(&case, more) - 17937.91311).abs() < 1e-5);
     }
 }
+
+#[test]
+fn a_mass_that_rounding_loses_leaves_a_proof() {
+    let cost = [
+        -4740920.39379369,
+        -2.486911002468103e-9,
+        INF,
+        -49809.45372360401,
+    ];
+    let case = transport_case(&cost, [&[1.0, 1e-114], &[1e-101, 1.0]], "surplus");
+    assert_eq!(verified(&case, "algorithm=simplex"), cost[1]);
+}
