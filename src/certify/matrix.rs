@@ -3,6 +3,7 @@
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::{memory, vector};
+use crate::graph::groups::Groups;
 use crate::number::amount::Amount;
 use crate::problem::lines::{Exact, Lines, Table};
 use crate::problem::matrix::{Pair, Shipment};
@@ -59,7 +60,59 @@ pub(crate) fn optimum<V: Exact>(
     }
     let is_met = meets_masses(table, shipment, noise)?;
     require(is_met, "a supply or a demand is not met")?;
+    if table.may_stay == [true; 2] {
+        require(!more_fits(table, pairs, context)?, "more could be moved")?;
+    }
     Ok(costs)
+}
+
+/// Whether supply that stays can reach demand that is not met: forward along any allowed pair, and
+/// back along one in use.
+fn more_fits<V: Exact>(
+    table: &Table<V>,
+    pairs: &[(Pair, V)],
+    context: &mut Context,
+) -> Result<bool, Halt> {
+    let largest = largest_flow(pairs);
+    let has_left = |side: usize| {
+        let mut left = memory::copied(table.mass[side])?;
+        for &(pair, flow) in pairs {
+            left[pair[side] as usize] = left[pair[side] as usize] - flow;
+        }
+        let masses = left.iter().zip(table.mass[side]);
+        memory::collected(masses.map(|(&left, &mass)| left > largest.at_least(mass).tolerance()))
+    };
+    let (mut is_reached, is_short) = (has_left(0)?, has_left(1)?);
+    if !is_short.contains(&true) {
+        return Ok(false);
+    }
+    let [rows, columns] = table.lines.shape();
+    let column_of = |index: usize| pairs[index].0[1];
+    let used = Groups::new(columns, pairs.len(), context, column_of, |index| index)?;
+    let (mut room, mut is_seen) = (
+        memory::filled(columns, 0.0)?,
+        memory::filled(columns, false)?,
+    );
+    let mut stack = memory::reserved(rows)?;
+    stack.extend((0..rows).filter(|&row| is_reached[row]));
+    while let Some(row) = stack.pop() {
+        context.spend(1 + columns)?;
+        for (column, cost) in table.lines.line(row, &mut room)?.iter().enumerate() {
+            if !cost.is_finite() || std::mem::replace(&mut is_seen[column], true) {
+                continue;
+            }
+            if is_short[column] {
+                return Ok(true);
+            }
+            for ([row, _], flow) in used.of(column as u32).iter().map(|&index| pairs[index]) {
+                let row = row as usize;
+                if flow > largest.tolerance() && !std::mem::replace(&mut is_reached[row], true) {
+                    stack.push(row);
+                }
+            }
+        }
+    }
+    Ok(false)
 }
 
 /// Each potential is a sum along a path, and may carry the rounding of the largest on it.

@@ -247,7 +247,7 @@ impl<V: Exact> WorkingSet<'_, V> {
         });
         self.add_picks(&mut rough, -largest * 1e-12 - f64::MIN_POSITIVE, context)?;
         if self.table.may_stay == [true; 2] {
-            self.add_crossing(&self.reached(shipment, context)?, 0, context)?;
+            self.add_outlets(shipment, context)?;
         }
         if self.pairs.len() > before {
             return Ok(());
@@ -280,10 +280,33 @@ impl<V: Exact> WorkingSet<'_, V> {
         Ok(inside)
     }
 
-    /// What the supply that stays could still reach within the set.
+    /// Adds pairs that lead on from what the supply that stays can reach.
+    ///
+    /// A trace of real flow can join a column to that set, and so hide a wide way to it. So the
+    /// amounts that count as nothing start at the tolerance, and fall in steps.
+    fn add_outlets(&mut self, shipment: &Shipment<V>, context: &mut Context) -> Result<(), Halt> {
+        /// Together they span the 128 bits of the general solver.
+        const STEPS: usize = 9;
+        let (before, mut last) = (self.pairs.len(), None);
+        let mut trace = check::largest_flow(&shipment.pairs).tolerance();
+        for _ in 0..STEPS {
+            let inside = self.reached(shipment, trace, context)?;
+            if last.as_ref() != Some(&inside) {
+                self.add_crossing(&inside, 0, context)?;
+            }
+            if self.pairs.len() > before || trace == V::ZERO {
+                break;
+            }
+            (trace, last) = (trace.divided(1000), Some(inside));
+        }
+        Ok(())
+    }
+
+    /// What the supply that stays could still reach within the set, with more than `trace`.
     fn reached(
         &self,
         shipment: &Shipment<V>,
+        trace: V,
         context: &mut Context,
     ) -> Result<[Vec<bool>; 2], Halt> {
         let [rows, columns] = self.table.lines.shape();
@@ -293,14 +316,13 @@ impl<V: Exact> WorkingSet<'_, V> {
             left[row as usize] = left[row as usize] - flow;
         }
         // Forward along any pair, and back along one in use.
+        let mut used = memory::copied(&shipment.pairs)?;
+        used.retain(|pair| pair.1 > trace);
         let edge = |index: usize| match index.checked_sub(pairs.len()) {
             None => (pairs[index][0], pairs[index][1] + rows as u32),
-            Some(used) => (
-                shipment.pairs[used].0[1] + rows as u32,
-                shipment.pairs[used].0[0],
-            ),
+            Some(index) => (used[index].0[1] + rows as u32, used[index].0[0]),
         };
-        let edges = pairs.len() + shipment.pairs.len();
+        let edges = pairs.len() + used.len();
         let next = Groups::new(
             rows + columns,
             edges,
@@ -310,7 +332,7 @@ impl<V: Exact> WorkingSet<'_, V> {
         )?;
         let mut is_reached = memory::filled(rows + columns, false)?;
         let mut stack = memory::reserved(rows + columns)?;
-        stack.extend((0..rows).filter(|&row| left[row] > supply[row].tolerance()));
+        stack.extend((0..rows).filter(|&row| left[row] > supply[row].tolerance().at_least(trace)));
         stack.iter().for_each(|&row| is_reached[row] = true);
         while let Some(node) = stack.pop() {
             for &other in next.of(node as u32) {

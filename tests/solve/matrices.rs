@@ -664,3 +664,23 @@ fn a_mass_that_rounding_loses_leaves_a_proof() {
     let case = transport_case(&cost, [&[1.0, 1e-114], &[1e-101, 1.0]], "surplus");
     assert_eq!(verified(&case, "algorithm=simplex"), cost[1]);
 }
+
+/// Traces of flow between tiny masses join columns to the supply that stays.
+#[test]
+fn a_partial_transport_moves_all_that_it_can() {
+    for seed in 0..100 {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let cost: Vec<f64> = (0..16 * 36)
+            .map(|_| [0.0, 1.0, 2.0, INF][random.random_range(0..4)])
+            .collect();
+        let [supply, demand] = [16, 36].map(|count| {
+            let centre: f64 = random.random();
+            let bell = |bin| (-300.0 * (f64::from(bin) / f64::from(count) - centre).powi(2)).exp();
+            (0..count).map(bell).collect::<Vec<f64>>()
+        });
+        verified(
+            &transport_case(&cost, [&supply, &demand], "partial"),
+            "algorithm=simplex",
+        );
+    }
+}
