@@ -5,8 +5,10 @@ use std::io::{BufWriter, Write};
 use super::parameter::{MAX_COUNT, require};
 use super::{Random, Result};
 
-/// The upper bound that stands for none in a DIMACS file.
+/// The upper bound that stands for none in the first DIMACS challenge's files.
 pub(super) const UNLIMITED: i64 = -1;
+/// The one that readers take without a warning.
+pub(super) const NO_LIMIT: i64 = i64::MAX;
 /// A bound on the working memory of every family.
 const MOST_BYTES_PER_NODE: usize = 192;
 

@@ -1,7 +1,7 @@
 //! Duals of problems whose constraints bound differences. The potentials are the times or places
 //! that the user wants, and most arcs are unlimited.
 
-use crate::formats::generate::network::UNLIMITED;
+use crate::formats::generate::network::NO_LIMIT;
 use crate::formats::generate::parameter::{between, count};
 use crate::formats::generate::{Family, Network, Random, Result};
 
@@ -31,7 +31,7 @@ impl Family for Project {
                     network.arc(event, end, random.uniform(1, 20), -duration)?;
                     duration /= 2;
                 }
-                network.arc(event, end, UNLIMITED, -duration)?;
+                network.arc(event, end, NO_LIMIT, -duration)?;
             }
         }
         Ok(())
@@ -59,12 +59,12 @@ impl Family for Placement {
         for row in 0..rows {
             let (mut previous, mut width, mut total) = (origin, 0, 0);
             for cell in row * columns..(row + 1) * columns {
-                network.arc(previous, cell, UNLIMITED, -width)?;
+                network.arc(previous, cell, NO_LIMIT, -width)?;
                 (previous, width) = (cell, random.uniform(2, 20));
                 total += width;
             }
             let length = total * 100 / (100 - self.free_percent as i64);
-            network.arc(previous, origin, UNLIMITED, length - width)?;
+            network.arc(previous, origin, NO_LIMIT, length - width)?;
         }
         for cell in 0..cells {
             let (left, right) = (cells + 2 * cell, cells + 2 * cell + 1);
@@ -72,8 +72,8 @@ impl Family for Placement {
             let mut pin = cell;
             for _ in 0..2 + (1.5 * random.exponential()) as usize {
                 let offset = random.uniform(0, 2);
-                network.arc(left, pin, UNLIMITED, offset)?;
-                network.arc(pin, right, UNLIMITED, -offset)?;
+                network.arc(left, pin, NO_LIMIT, offset)?;
+                network.arc(pin, right, NO_LIMIT, -offset)?;
                 let mut near = |place: usize, reach: f64, count: usize| {
                     ((place as f64 + 0.5 + reach * random.normal()) as usize).min(count - 1)
                 };

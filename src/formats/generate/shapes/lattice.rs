@@ -1,7 +1,7 @@
 //! Lattices, and the shapes cut from them. Random pairs of nodes ship to each other; a hidden flow
 //! takes each shipment along one axis after another, and the capacities leave room for it.
 
-use crate::formats::generate::network::UNLIMITED;
+use crate::formats::generate::network::NO_LIMIT;
 use crate::formats::generate::parameter::{amount, between, count, require};
 use crate::formats::generate::{Family, Network, Random, Result};
 
@@ -209,7 +209,7 @@ impl Family for Convex {
                 let capacity = if piece < self.pieces {
                     self.width
                 } else {
-                    UNLIMITED
+                    NO_LIMIT
                 };
                 network.arc(tail, head, capacity, steepness * (2 * piece as i64 - 1))?;
             }

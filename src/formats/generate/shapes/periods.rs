@@ -1,7 +1,7 @@
 //! Models along one line of time. Each is nearly a path, so its trees are deep and its cycles long.
 
 use crate::formats::generate::arithmetic::sin_turns;
-use crate::formats::generate::network::UNLIMITED;
+use crate::formats::generate::network::NO_LIMIT;
 use crate::formats::generate::parameter::{amount, between, count};
 use crate::formats::generate::{Family, Network, Random, Result};
 
@@ -48,11 +48,11 @@ impl Family for LotSizing {
                 network.arc(
                     period - 1,
                     period,
-                    UNLIMITED,
+                    NO_LIMIT,
                     random.uniform(1, self.max_holding),
                 )?;
                 if let Some(cost) = self.backlog {
-                    network.arc(period, period - 1, UNLIMITED, cost)?;
+                    network.arc(period, period - 1, NO_LIMIT, cost)?;
                 }
             }
         }
@@ -96,7 +96,7 @@ impl Family for Storage {
                     random.uniform(0, RELEASE / (1 + reservoir as i64)),
                 );
                 network.arc(node, below, RELEASE, -price * (4 + reservoir as i64 % 3))?;
-                network.arc(node, below, UNLIMITED, 0)?;
+                network.arc(node, below, NO_LIMIT, 0)?;
                 if hour + 1 < self.hours {
                     network.arc(node, node + self.reservoirs, volume, 0)?;
                 }
@@ -126,10 +126,10 @@ impl Family for Shifts {
         for hour in 0..self.hours {
             let needed = daily(hour) * random.uniform(self.staff / 2, 3 * self.staff / 2) as f64;
             network.ship(hour, hour + 1, needed as i64);
-            network.arc(hour + 1, hour, UNLIMITED, 0)?;
+            network.arc(hour + 1, hour, NO_LIMIT, 0)?;
             for length in self.longest.div_ceil(3)..=self.longest {
                 let cost = 200 + length as i64 * random.uniform(90, 110);
-                network.arc(hour, self.hours.min(hour + length), UNLIMITED, cost)?;
+                network.arc(hour, self.hours.min(hour + length), NO_LIMIT, cost)?;
             }
         }
         Ok(())

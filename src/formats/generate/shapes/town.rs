@@ -1,6 +1,6 @@
 //! People in a town: where they go to school, and how they leave it.
 
-use crate::formats::generate::network::UNLIMITED;
+use crate::formats::generate::network::NO_LIMIT;
 use crate::formats::generate::parameter::{amount, between, count};
 use crate::formats::generate::plane::{Neighbours, Point, scatter, side_for};
 use crate::formats::generate::{Family, Network, Random, Result};
@@ -83,12 +83,12 @@ impl Family for Evacuation {
             let node = |step: usize| step * crossings + crossing;
             network.ship(crossing, safety, random.uniform(0, self.people));
             for step in 1..self.steps {
-                network.arc(node(step - 1), node(step), UNLIMITED, STEP_COST)?;
+                network.arc(node(step - 1), node(step), NO_LIMIT, STEP_COST)?;
             }
             network.arc(
                 node(self.steps - 1),
                 safety,
-                UNLIMITED,
+                NO_LIMIT,
                 100 * STEP_COST * self.steps as i64,
             )?;
             let ways = [
