@@ -101,9 +101,10 @@ def timed(solve: Solver, limit: float = 0) -> Timing:
         while not times or (sum(times) < 0.2 and len(times) < 200):
             if limit:
                 signal.setitimer(signal.ITIMER_PROF, limit)
-            start = time.process_time()
+            # With a timer set, the process's own clock moves only in ticks.
+            start = time.thread_time()
             value = solve()
-            times.append(time.process_time() - start)
+            times.append(time.thread_time() - start)
         return min(times), value
 
     def report(pipe: Connection) -> None:
@@ -172,9 +173,9 @@ def never_stored(library: ctypes.CDLL, sides: list[int], seed: int) -> bool:
         added = (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) / 1024
         peer = " | "
         if side == sides[0]:
-            start = time.process_time()
+            start = time.thread_time()
             found = ot.emd2_lazy(a.T.copy(), b.T.copy(), numItermax=10**10, return_matrix=False)
-            taken = time.process_time() - start
+            taken = time.thread_time() - start
             is_right, peer = agree(value, float(found)), f"{taken:.3g} | {taken / seconds:.1f}"
         print(f"| {side} | {seconds:.3g} | {added:.0f} | {peer} |", flush=True)
     return is_right

@@ -133,7 +133,7 @@ def main() -> None:
     add("--clock", choices=["wall", "cpu"], default="wall", help="cpu suits a busy machine")
     given = parser.parse_args()
     library = ctypes.CDLL(str(given.library))
-    clock = time.perf_counter if given.clock == "wall" else time.process_time
+    clock = time.perf_counter if given.clock == "wall" else time.thread_time
     print("| Problem | Arcs | Ours, ms | PyMaxflow | OR-Tools | Ratio | Doubles | As arcs |")
     print("|---|--:|--:|--:|--:|--:|--:|--:|")
     ratios = []
