@@ -1,7 +1,8 @@
 //! Column generation on the arcs of a view.
 //!
 //! Artificial arcs through a hub keep the first sets feasible, and their penalty grows while they
-//! carry flow. If they still do after a few rounds, a maximum flow finds arcs to replace them, or a cut.
+//! carry flow. If that flow stops falling, or lasts a few rounds, a maximum flow finds arcs to replace
+//! them, or a cut.
 
 use super::working_set::WorkingSet;
 use super::{Columns, Round, generate, routing, shortlist};
@@ -44,6 +45,7 @@ impl<Next: Stage> Stage for GenerateColumns<Next> {
             potential: None,
             has_flow: start.flow.is_some(),
             penalty: 0,
+            hub_flow: 0,
             is_good_start: false,
             finding: None,
         };
@@ -67,6 +69,8 @@ struct Sifter<'a, T: Whole, Next> {
     /// Whether the set's flow is worth starting from.
     has_flow: bool,
     penalty: i128,
+    /// That of the last round.
+    hub_flow: i128,
     /// Whether the set's optimum is near enough to start a solve on all arcs.
     is_good_start: bool,
     /// `None` leaves the problem to a solve on all arcs: its potentials are too large for the
@@ -123,7 +127,9 @@ impl<T: Whole, Next: Stage> Columns for Sifter<'_, T, Next> {
         let is_starved = carrying > (set.len() / 2).max(FILLED * nodes);
         let kept = ENTERING + round / 4 + if is_starved { carrying / nodes } else { 0 };
         let entering = shortlist::best(set, potential, kept, -1, context)?;
-        let needs_hub = set.needs_hub();
+        let hub_flow = set.hub_flow();
+        let (needs_hub, is_stuck) = (hub_flow > 0, hub_flow == self.hub_flow);
+        self.hub_flow = hub_flow;
         if !needs_hub && entering.is_empty() {
             self.finding = Some(Finding::Optimal(restored(set, potential, context)?));
             return Ok(false);
@@ -138,7 +144,7 @@ impl<T: Whole, Next: Stage> Columns for Sifter<'_, T, Next> {
             return Ok(false);
         }
         set.extend(&entering, context)?;
-        if needs_hub && (entering.is_empty() || round >= HUB_ROUNDS) {
+        if needs_hub && (entering.is_empty() || is_stuck || round >= HUB_ROUNDS) {
             return self.relieve(round, context);
         }
         self.penalty = self

@@ -113,10 +113,11 @@ impl<'a, T: Whole> WorkingSet<'a, T> {
         })
     }
 
-    pub(super) fn needs_hub(&self) -> bool {
-        self.flow
-            .carried()
-            .any(|(place, _)| self.source[place] == NONE)
+    /// The sum of the flows on the artificial arcs.
+    pub(super) fn hub_flow(&self) -> i128 {
+        let carried = self.flow.carried();
+        let artificial = carried.filter(|&(place, _)| self.source[place] == NONE);
+        artificial.map(|(_, amount)| amount).sum()
     }
 
     pub(super) fn set_penalty(&mut self, penalty: i128) {
