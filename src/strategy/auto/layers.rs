@@ -1,16 +1,19 @@
 //! How long and how wide a network is, by breadth-first search.
 //!
 //! Arcs count in both directions. Hubs are left out, since they bring all nodes close together
-//! and yet make no method faster.
+//! and yet make no method faster. So are rare penalty arcs, of which one may join the two ends.
 
 use super::logarithm::log2;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::groups::Groups;
-use crate::graph::{NONE, Problem};
+use crate::graph::{NONE, Problem, sampled};
 use crate::number::integer::Width;
-use crate::strategy::tuning::{HUB_DEGREE, LONG};
+use crate::strategy::tuning::{COST_GAP, HUB_DEGREE, LONG};
+
+/// An arc is a rare penalty if it costs far more than all in a sample of this size.
+const DRAWS: usize = 256;
 
 pub(super) struct Layers {
     /// The nodes but the hubs, layer by layer and component by component. In a long network each
@@ -30,12 +33,21 @@ impl Layers {
     pub(super) fn new<W: Width>(problem: &Problem<W>, context: &mut Context) -> Result<Self, Halt> {
         let (nodes, arcs) = (problem.nodes(), problem.arcs());
         let ends = [&problem.tail[..], &problem.head[..]];
+        let drawn = (0..DRAWS).map(|draw| problem.cost[sampled(draw, arcs)].to_i128().abs());
+        let most = drawn
+            .max()
+            .unwrap_or(0)
+            .max(1)
+            .saturating_mul(COST_GAP as i128);
+        let most = W::of(most.min(W::MAX.to_i128()));
+        // A rare penalty arc becomes two loops.
+        let across = |arc: usize| usize::from(problem.cost[arc] <= most);
         let neighbours = Groups::new(
             nodes,
             2 * arcs,
             context,
             |end| ends[end % 2][end / 2],
-            |end| ends[1 - end % 2][end / 2],
+            |end| ends[(end % 2) ^ across(end / 2)][end / 2],
         )?;
         let first = Layers::search(&neighbours, problem, 0..nodes as u32, context)?;
         if first.log_depth + 1.0 < LONG {
