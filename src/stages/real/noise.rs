@@ -61,8 +61,9 @@ impl Fixed<'_> {
             if let Some(cost) = cost.filter(|cost| cost.abs() > dear) {
                 let arc = own.arc(index);
                 let bound = if cost < 0.0 { arc.upper } else { arc.lower };
-                if amount != bound && grid.real(amount - bound).abs() < noise {
-                    self.hubs.send(arc.tail, arc.head, amount - bound);
+                let trace = amount.saturating_sub(bound);
+                if trace != 0 && grid.real(trace).abs() < noise {
+                    self.hubs.send(arc.tail, arc.head, trace);
                     (amount, has_shed) = (bound, true);
                 }
             }
