@@ -121,8 +121,9 @@ pub(crate) const STEADY_LEFT: f64 = 1.0;
 /// much of the other plans' time.
 pub(crate) const HANDED_OVER: f64 = 0.02;
 pub(crate) const HANDOVER_GAIN: f64 = 0.5;
-/// A second thread pays from this logarithm of the whole time in nanoseconds.
-pub(crate) const WORTH_A_THREAD: f64 = 22.0;
+/// A race starts from this logarithm of the whole time in nanoseconds. A shorter solve would gain
+/// too little for an answer that can differ from run to run.
+pub(crate) const WORTH_A_THREAD: f64 = 23.5;
 
 /// A hint is tried for this share of a cold solve's time.
 pub(crate) const HINT_SHARE: f64 = -2.0;
