@@ -142,6 +142,26 @@ pub fn two_terminals(random: &mut SmallRng, spread: fn(&mut SmallRng) -> Spread)
     problem
 }
 
+/// A cubic lattice in which every node ships to another. It is the kind that cost scaling wins.
+pub fn cube(random: &mut SmallRng) -> Problem<i64> {
+    const SIDE: i32 = 14;
+    const NODES: i32 = SIDE * SIDE * SIDE;
+    let mut problem = Problem::new(&[0; NODES as usize], &[]);
+    for node in 1..=NODES {
+        for step in [1, SIDE, SIDE * SIDE] {
+            if (node - 1) / step % SIDE + 1 < SIDE {
+                for (tail, head) in [(node, node + step), (node + step, node)] {
+                    let upper = random.random_range(100..400);
+                    problem.add((tail, head, 0, upper, random.random_range(1..1000)));
+                }
+            }
+        }
+        let other = random.random_range(1..=NODES);
+        shift_supply(&mut problem, node, other, random.random_range(1..100));
+    }
+    problem
+}
+
 pub fn mostly_small(random: &mut SmallRng, spread: fn(&mut SmallRng) -> Spread) -> Problem<i64> {
     if random.random_ratio(1, 30) {
         medium(random, spread)

@@ -57,8 +57,11 @@ fn flows_between_two_terminals_are_proved() {
         let problem = draw::two_terminals(random, Spread::any);
         reached.solve(&problem, "");
         reached.solve(&problem, "algorithm=simplex");
+        // At this size `auto` has faster methods, so cost scaling is asked for.
+        reached.solve(&problem, "algorithm=cost-scaling");
     });
     reached.assert_has(&["optimal", "infeasible", "shortest-path", "cost-scaling"]);
+    reached.assert_has(&["max-flow", "primal-dual"]);
 }
 
 #[test]
@@ -96,13 +99,14 @@ fn dense_problems_are_proved_on_all_their_arcs() {
 #[test]
 fn real_data_takes_the_same_paths() {
     let mut reached = Reached::default();
+    let real =
+        |whole: Problem<i64>| whole.map(|amount| amount as f64 / 3.0, |cost| cost as f64 / 7.0);
     for_each_seed(100, |random| {
         for draw in [draw::large, draw::dense] {
-            let whole = draw(random, Spread::tame);
-            let real = whole.map(|amount| amount as f64 / 3.0, |cost| cost as f64 / 7.0);
-            reached.solve(&real, "");
+            reached.solve(&real(draw(random, Spread::tame)), "");
         }
     });
+    for_each_seed(500, |random| reached.solve(&real(draw::cube(random)), ""));
     reached.assert_has(&["optimal", "cost-scaling", "pricing-rounds"]);
 }
 

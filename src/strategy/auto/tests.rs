@@ -127,12 +127,13 @@ fn one_arc_the_units_and_the_order_hardly_move_the_shape() {
 
 #[test]
 fn a_sweep_leaves_little_of_a_long_network() {
+    const NODES: usize = 24_000;
     for has_hub in [false, true] {
-        let mut problem = banded(8000, 4, 3);
+        let mut problem = banded(NODES, 4, 3);
         if has_hub {
             problem.supply.push(0);
-            (0..8000).for_each(|node| problem.add_arc([node, 8000], 9, 900));
-            (0..8000).for_each(|node| problem.add_arc([8000, node], 9, 900));
+            (0..NODES as u32).for_each(|node| problem.add_arc([node, NODES as u32], 9, 900));
+            (0..NODES as u32).for_each(|node| problem.add_arc([NODES as u32, node], 9, 900));
         }
         let (start, _) = with_context("", |context| {
             let layers = Layers::new(&problem, context).unwrap();
