@@ -9,11 +9,13 @@ use crate::base::error::Halt;
 use crate::base::memory;
 use crate::base::options::{Algorithm, Choice};
 use crate::graph::bundles::{Census, Piece, Pieces};
-use crate::graph::{Budget, sampled};
+use crate::graph::{Budget, Imbalance, sampled};
 use crate::methods::shortest_path::bundled::{self, Routed};
 use crate::problem::outcome::{Finding, Solution, SparseFlow, Start};
 use crate::problem::view::{Arc, Arcs, Fields};
-use crate::strategy::tuning::{TINY, UNITS_A_TERMINAL, unit_paths_budget};
+use crate::strategy::tuning::{
+    LAST_UNITS_BUDGET, NEARLY_ROUTED, TINY, UNITS_A_TERMINAL, unit_paths_budget,
+};
 
 /// No cost or amount is larger, so that all of them and the prices fit 32 bits.
 const LIMIT: i64 = i32::MAX as i64 >> 5;
@@ -88,10 +90,23 @@ fn route(
         ceiling: amount as i64 + 1,
     };
     let census = Census::of_runs(arcs.nodes(), &pieces, context)?;
-    let budget = &mut Budget::of(
+    let (began, work) = (
+        context.work(),
         unit_paths_budget(arcs.nodes()) * arcs.count() as u64,
-        context,
     );
+    // The last units travel furthest, and no other method finishes them sooner.
+    let review = &mut |left: Imbalance, now: u64| {
+        let is_nearly_routed = left.nodes as i128 <= terminals / NEARLY_ROUTED;
+        let end = began
+            + work
+                * if is_nearly_routed {
+                    LAST_UNITS_BUDGET
+                } else {
+                    1
+                };
+        (now < end).then_some(end)
+    };
+    let budget = &mut Budget::reviewed(review);
     let Routed {
         graph,
         convex,

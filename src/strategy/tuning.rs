@@ -31,6 +31,8 @@ pub(crate) const UNITS_A_TERMINAL: i128 = 2;
 pub(crate) fn unit_paths_budget(nodes: usize) -> u64 {
     12 * nodes.isqrt().isqrt() as u64
 }
+/// Once nearly all units are routed, the budget is this many times as large.
+pub(crate) const LAST_UNITS_BUDGET: u64 = 8;
 
 /// A step of presolve repays its copy of the problem once it takes off one arc in this many.
 pub(crate) const PRESOLVE_SHARE: usize = 6;
