@@ -276,3 +276,31 @@ fn terminal_capacities_that_sum_to_the_flow_within_rounding_form_a_matrix() {
         assert!(agrees_with_simplex(&arcs, &supply), "seed {seed}");
     }
 }
+
+#[test]
+fn a_real_matrix_with_surplus_is_recognised() {
+    for seed in 0..12 {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let [rows, columns] = [[270, 45], [120, 100], [60, 200]][seed as usize % 3];
+        let mut mass = |node: usize| match seed % 2 == 0 && rows > columns {
+            true => 1.0,
+            false if node < rows => random.random_range(0.0..20.0),
+            false => random.random_range(0.5..1.5),
+        };
+        let supply = Vec::from_iter(
+            (0..rows + columns).map(|node| if node < rows { mass(node) } else { -mass(node) }),
+        );
+        let pairs = (0..rows).flat_map(|row| (rows..rows + columns).map(move |end| (row, end)));
+        let mut arcs = Vec::from_iter(
+            pairs.map(|(tail, head)| (tail, head, f64::INFINITY, random.random_range(-1.0..9.0))),
+        );
+        if seed >= 6 {
+            arcs.shuffle(random);
+        }
+        let (found, is_matrix) = solve(&arcs, &supply, "balance=surplus");
+        let plain = solve(&arcs, &supply, "balance=surplus algorithm=simplex").0;
+        let (found, plain) = (found.unwrap(), plain.unwrap());
+        assert!(is_matrix, "seed {seed}");
+        assert!((found - plain).abs() <= 1e-9 * plain.abs(), "seed {seed}");
+    }
+}

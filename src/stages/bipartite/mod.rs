@@ -68,17 +68,26 @@ pub(crate) fn solve_real(
     start: Start<f64>,
     context: &mut Context,
 ) -> Result<Option<Solution<f64>>, Halt> {
-    if context.options.balance != Balance::Exact || !is_wanted(arcs, start, context) {
+    let balance = context.options.balance;
+    if balance == Balance::Partial || !is_wanted(arcs, start, context) {
         return Ok(None);
     }
     let supplies = || (0..arcs.nodes()).map(|node| arcs.supply(node));
-    let is_long = |supply: f64| format!("{supply:.14e}").parse() != Ok(supply);
+    let is_long = |value: f64| format!("{value:.14e}").parse() != Ok(value);
     if !supplies().all(|supply| supply.fract() == 0.0) && !supplies().any(is_long) {
+        return Ok(None);
+    }
+    // Short costs are promised potentials from a level of zero, which the lift below would move.
+    let mut costs = (0..16).map(|draw| arcs.arc(sampled(draw, arcs.count())).cost);
+    if balance == Balance::Surplus && !costs.any(is_long) {
         return Ok(None);
     }
     let Some(mut solution) = solve(arcs, start, context)? else {
         return Ok(None);
     };
+    if balance == Balance::Surplus {
+        solution.left.supply = supplies().fold(Net::default(), Net::plus).value();
+    }
     let scale = (solution.potential.iter()).fold(0.0, |most, value| value.abs().max(most));
     if !(4.0 * scale).is_finite()
         || !meets_supplies(arcs, &solution, context)?
@@ -108,7 +117,12 @@ fn meets_supplies(
         miss[arc.head] = miss[arc.head] + amount;
         (peak, terms) = (peak.max(amount.abs()), terms + (arc.cost * amount).abs());
     }
-    let misses = || miss.iter().map(|miss| miss.value());
+    let misses = || {
+        miss.iter().enumerate().map(|(node, miss)| {
+            let (low, high) = context.options.balance.outflow_range(arcs.supply(node));
+            miss.value() - miss.value().clamp(0.0, high - low)
+        })
+    };
     let worth = (misses().zip(&solution.potential)).map(|(miss, potential)| miss * potential);
     Ok(misses().all(|miss| miss.abs() <= MOST_MISS * peak)
         && worth.sum::<f64>().abs() <= MOST_MISS * terms)
@@ -148,7 +162,10 @@ fn solve<T: Scalar<Widened = V> + Entry, V: Exact>(
         return Ok(None);
     }
     if relays::are_likely(arcs) {
-        return relays::solve(arcs, context);
+        return match keeps_surplus::<V>(context) {
+            true => Ok(None),
+            false => relays::solve(arcs, context),
+        };
     }
     if !looks_bipartite(arcs)? || capacities_bind(arcs, |node| arcs.supply(node).wide()) {
         return Ok(None);
@@ -162,6 +179,11 @@ fn solve<T: Scalar<Widened = V> + Entry, V: Exact>(
         .flatten();
     context.enter("prepare");
     Ok(solution)
+}
+
+/// Whether sources may keep supply. Integers arrive with a hub that takes it.
+fn keeps_surplus<V: Exact>(context: &Context) -> bool {
+    !V::IS_EXACT && context.options.balance == Balance::Surplus
 }
 
 /// In a sample of the arcs, few start where another ends.
@@ -193,6 +215,9 @@ fn solve_on<T: Scalar<Widened = V> + Entry, V: Exact>(
 ) -> Result<Option<Solution<V>>, Halt> {
     // Parts of the arcs' flows: first the lower bounds, and the room on the arcs that are turned round.
     let mut parts = Vec::new();
+    if keeps_surplus::<V>(context) && (arcs.ranges().has_lower() || !layout.border.is_empty()) {
+        return Ok(None);
+    }
     if arcs.ranges().has_lower() {
         arcs.for_each(context, |index, arc| match arc.lower == T::default() {
             true => Ok(()),
@@ -402,8 +427,18 @@ fn with_slack<T: Scalar + Entry, V: Exact>(
     mut mass: [Vec<V>; 2],
     context: &mut Context,
 ) -> Result<Option<Shipment<V>>, Halt> {
+    let mut may_stay = [false; 2];
     if !balance(&mut mass) {
-        return Ok(None);
+        let total = |side: usize| {
+            mass[side]
+                .iter()
+                .map(|mass| mass.approximate())
+                .sum::<f64>()
+        };
+        if !keeps_surplus::<V>(context) || total(layout.sending) <= total(1 - layout.sending) {
+            return Ok(None);
+        }
+        may_stay[layout.sending] = true;
     }
     let pair = |side: usize, own: usize, other: usize| {
         if side == 0 {
@@ -420,7 +455,6 @@ fn with_slack<T: Scalar + Entry, V: Exact>(
         });
         (is_free && V::IS_EXACT).then_some((side, last))
     });
-    let mut may_stay = [false; 2];
     if let Some((side, last)) = slack {
         (mass[side][last], may_stay[1 - side]) = (V::ZERO, true);
     }
