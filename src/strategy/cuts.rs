@@ -19,7 +19,7 @@ pub(super) fn attempt<W: Width>(
 ) -> Result<Option<Progress<W>>, Halt> {
     if let Some(disguised) = Disguised::recognise(problem, context)? {
         begin("max-flow", context);
-        return Ok(Some(Progress::Finished(disguised.solve(context)?)));
+        return disguised.solve(context).map(Some);
     }
     let Some(free_phases) = free_phases(problem) else {
         return Ok(None);

@@ -386,6 +386,11 @@ fn auto_recognises_each_way_to_write_a_maximum_flow() {
         if round % 2 == 0 {
             it.add(2, 4, 1 << 40, 0);
         }
+        // Penalty arcs that stay empty.
+        if round % 3 == 0 {
+            it.add(6, 9, 5, 1_000_000);
+            it.add(0, 7, 5, 1_000_000);
+        }
         match way {
             0 => it.add(1, 0, NO_LIMIT, -1),
             1 => it.add(0, 1, NO_LIMIT, 7),

@@ -4,18 +4,22 @@
 //! to inner nodes cost the same, and so do all from inner nodes to the sink. The inner network then
 //! acts as one arc from the source to the sink, whose capacity is the maximum flow. It competes with
 //! the direct arcs between the two, such as a return arc or a bypass. The two may also be one node.
+//!
+//! A few other arcs may cost more, as penalty arcs do. They stay empty, and are priced at the end.
 
 use super::layout::Layout;
 use super::{BLOCK, Capacitated, Terminals, minimum_cut};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
-use crate::graph::{NONE, Point, Problem, Verdict, sampled};
+use crate::graph::{NONE, Point, Problem, Progress, sampled};
 use crate::number::integer::{Int, Width};
 use std::ops::Range;
 
 /// The arcs looked at for a quick refusal.
 const SAMPLE: usize = 32;
+/// At most one arc in this many is a penalty arc.
+const PENALTY_SHARE: usize = 1000;
 
 pub(crate) struct Disguised<'a, W: Width> {
     problem: &'a Problem<W>,
@@ -29,6 +33,7 @@ pub(crate) struct Disguised<'a, W: Width> {
     wanted: W::Sum,
     /// More than the inner network can carry, so no arc of a minimum cut has this capacity.
     bound: W::Sum,
+    has_penalties: bool,
 }
 
 impl<'a, W: Width> Disguised<'a, W> {
@@ -87,7 +92,8 @@ impl<'a, W: Width> Disguised<'a, W> {
     ) -> Result<Option<Self>, Halt> {
         let is_terminal = |node| (node == source) | (node == sink);
         // For each terminal, the cost of its arcs with the stream and the least against it.
-        let (mut with, mut against) = ([None; 2], [W::MAX; 2]);
+        let (mut with, mut against) = ([W::MAX; 2], [W::MAX; 2]);
+        let (mut counts, mut penalties) = ([0; 2], 0);
         let (mut direct, mut totals) = (Vec::new(), [W::Sum::ZERO; 2]);
         let arcs = problem.tail.iter().zip(&problem.head).zip(&problem.cost);
         for (arc, ((&tail, &head), &cost)) in arcs.enumerate() {
@@ -96,26 +102,35 @@ impl<'a, W: Width> Disguised<'a, W> {
             }
             match (is_terminal(tail), is_terminal(head)) {
                 (false, false) if cost == W::ZERO => {}
+                (false, false) if cost > W::ZERO => penalties += 1,
                 (false, false) => return Ok(None),
                 (true, true) => {
                     let onward = if tail == source { cost } else { -cost };
                     memory::push(&mut direct, (onward.widen(), arc as u32))?;
                 }
                 _ if tail == source || head == sink => {
-                    totals[usize::from(head == sink)] += problem.capacity[arc].widen();
-                    if *with[usize::from(head == sink)].get_or_insert(cost) != cost {
-                        return Ok(None);
+                    let side = usize::from(head == sink);
+                    totals[side] += problem.capacity[arc].widen();
+                    if cost < with[side] {
+                        with[side] = cost;
+                        penalties += std::mem::take(&mut counts[side]);
                     }
+                    counts[side] += usize::from(cost == with[side]);
+                    penalties += usize::from(cost != with[side]);
                 }
                 _ => {
                     let least = &mut against[usize::from(tail == sink)];
                     *least = cost.min(*least);
                 }
             }
+            if penalties > problem.arcs() / PENALTY_SHARE {
+                return Ok(None);
+            }
         }
-        let [Some(out), Some(into)] = with else {
+        if counts.contains(&0) {
             return Ok(None);
-        };
+        }
+        let [out, into] = with;
         direct.sort_unstable();
         let inner_cost = out.widen() + into.widen();
         // Start with every return arc full. Taking flow off one is then a way to the sink.
@@ -142,10 +157,12 @@ impl<'a, W: Width> Disguised<'a, W> {
             direct,
             wanted,
             bound: totals[0].min(totals[1]) + W::Sum::ONE,
+            has_penalties: penalties > 0,
         }))
     }
 
-    pub(crate) fn solve(&self, context: &mut Context) -> Result<Verdict<W>, Halt> {
+    /// It is unfinished if a penalty arc may have to carry flow.
+    pub(crate) fn solve(&self, context: &mut Context) -> Result<Progress<W>, Halt> {
         let (problem, zero) = (self.problem, W::Sum::ZERO);
         // Arcs that stand for "unlimited" often make the problem wider than its flow needs.
         let is_narrow = self.bound.to_i128() <= (i32::MAX / 2).into();
@@ -175,8 +192,8 @@ impl<'a, W: Width> Disguised<'a, W> {
             let is_return = problem.tail[arc] == self.sink;
             flow[arc] = if is_return { capacity - taken } else { taken };
         }
-        if left > zero {
-            return Ok(Verdict::Infeasible);
+        if left > zero && !self.has_penalties {
+            return Ok(Progress::INFEASIBLE);
         }
         let levels = [self.costs[1], gap - self.costs[0]];
         let level = |&is_source_side: &bool| levels[usize::from(is_source_side)];
@@ -185,7 +202,21 @@ impl<'a, W: Width> Disguised<'a, W> {
             potential[self.source as usize],
             potential[self.sink as usize],
         ) = (gap, zero);
-        Ok(Verdict::Optimal(Point { flow, potential }))
+        let point = Point { flow, potential };
+        let is_optimal = !self.has_penalties || left == zero && problem.is_complementary(&point);
+        Ok(match is_optimal {
+            true => Progress::optimal(point),
+            false => Progress::unfinished(point, problem),
+        })
+    }
+
+    fn is_penalty(&self, arc: usize) -> bool {
+        let usual = match self.problem.ends(arc) {
+            (_, head) if head == self.sink as usize => self.costs[1],
+            (tail, _) if tail == self.source as usize => self.costs[0],
+            _ => W::Sum::ZERO,
+        };
+        self.problem.cost[arc].widen() > usual
     }
 
     /// A maximum flow through the inner network, with its cut and its value. If `source` is `NONE`,
@@ -215,7 +246,7 @@ impl<'a, W: Width> Disguised<'a, W> {
 /// The flow on each arc, whether each node is on the source's side, and the value.
 type InnerFlow<W> = (Vec<W>, Vec<bool>, <W as Width>::Sum);
 
-/// The inner network: the direct arcs and those into the source are closed.
+/// The inner network: the direct arcs, the penalty arcs and those into the source are closed.
 impl<W: Width, V: Width> Capacitated<V> for Disguised<'_, W> {
     fn nodes(&self) -> usize {
         self.problem.nodes()
@@ -240,7 +271,7 @@ impl<W: Width, V: Width> Capacitated<V> for Disguised<'_, W> {
         let ends = problem.tail[block.clone()]
             .iter()
             .zip(&problem.head[block.clone()]);
-        let arcs = ends.zip(&problem.capacity[block]);
+        let arcs = ends.zip(&problem.capacity[block.clone()]);
         let bound = W::of(self.bound.min(W::MAX.widen()));
         for (capacity, ((&tail, &head), &own)) in capacity.iter_mut().zip(arcs) {
             let is_closed = (tail == source) & (head == sink) | (head == source) & (source != sink);
@@ -249,6 +280,12 @@ impl<W: Width, V: Width> Capacitated<V> for Disguised<'_, W> {
             } else {
                 V::of(own.min(bound))
             };
+        }
+        if self.has_penalties {
+            for (capacity, _) in (capacity.iter_mut().zip(block)).filter(|it| self.is_penalty(it.1))
+            {
+                *capacity = V::ZERO;
+            }
         }
     }
 }
