@@ -67,6 +67,8 @@ pub(crate) mod columns {
     pub(crate) const HUB_ROUNDS: usize = 6;
     /// A maximum flow takes only arcs across its cut in this many rounds.
     pub(crate) const CUT_ROUNDS: usize = 3;
+    /// It looks for wide arcs if one has this many times the usual capacity.
+    pub(crate) const WIDE: i128 = 16;
     /// Shedding leaves about this many arcs a node.
     pub(crate) const ARCS_A_NODE: usize = 6;
     /// The set sheds arcs only in these first rounds, so that it cannot come round again.

@@ -148,3 +148,28 @@ fn a_shared_sweep_gives_the_same_answer() {
     });
     assert!(alone == shared);
 }
+
+/// A full matching as optmatch writes it: each row has one wide arc among its many unit arcs.
+#[test]
+fn a_few_wide_arcs_are_found_at_once() {
+    const ROWS: i32 = 60;
+    const COLUMNS: i32 = 600;
+    let (overflow, sink) = (ROWS + COLUMNS + 1, ROWS + COLUMNS + 2);
+    let mut supply = vec![0; sink as usize];
+    supply[..ROWS as usize].fill(COLUMNS.into());
+    supply[overflow as usize - 1] = ((1 - ROWS) * COLUMNS).into();
+    supply[sink as usize - 1] = (-COLUMNS).into();
+    let (mut problem, mut random) = (Problem::new(&supply, &[]), SmallRng::seed_from_u64(2));
+    for row in 1..=ROWS {
+        problem.add((row, overflow, 0, i64::from(COLUMNS - 1), 0));
+        for column in ROWS + 1..=ROWS + COLUMNS {
+            problem.add((row, column, 0, 1, random.random_range(1..100)));
+        }
+    }
+    for column in ROWS + 1..=ROWS + COLUMNS {
+        problem.add((column, overflow, 0, i64::from(ROWS - 1), 0));
+        problem.add((column, sink, 0, 1, 0));
+    }
+    let rounds = pricing_rounds(&problem.proved_answer("balance=partial").statistics);
+    assert!(rounds <= 4, "{rounds} rounds");
+}

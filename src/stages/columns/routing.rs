@@ -5,14 +5,15 @@ use super::{Columns, Round, generate, shortlist};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
+use crate::graph::sampled;
 use crate::number::scalar::Scalar;
 use crate::problem::converted::{Cast, Conversion, Converted, Role};
 use crate::problem::outcome::SparseFlow;
-use crate::problem::view::{Arc, Arcs, Block};
+use crate::problem::view::{Arc, Arcs, Block, Fields};
 use crate::stages::Whole;
 use crate::stages::clean::shifted_supplies;
 use crate::stages::route::{self, Routed};
-use crate::strategy::tuning::columns::{CHEAPEST, CUT_ROUNDS};
+use crate::strategy::tuning::columns::{ARCS_A_NODE, CHEAPEST, CUT_ROUNDS, WIDE};
 
 /// `route::route` for a dense problem.
 pub(in crate::stages) fn route<T: Whole>(
@@ -97,6 +98,7 @@ impl<T: Whole> Columns for Router<'_, '_, T> {
             .starved
             .iter()
             .for_each(|&node| level[node as usize] = 0);
+        let has_widened = round == 1 && take_wide(self.set, context)?;
         let kept = (CHEAPEST << round.min(24) >> 1).min(self.set.all.count().div_ceil(level.len()));
         let has_grown = take_any(self.set, &level, kept, -1, context)?;
         // A cut shows only one step of a long path, so later rounds take arcs from all over too.
@@ -104,8 +106,29 @@ impl<T: Whole> Columns for Router<'_, '_, T> {
             level.fill(0);
             take_any(self.set, &level, kept, SPREAD, context)?;
         }
-        Ok(has_grown)
+        Ok(has_grown || has_widened)
     }
+}
+
+/// Takes the few arcs that are far wider than the rest, since they may have to carry most of the
+/// flow, and a draw would seldom hit them. False if none is new.
+fn take_wide<T: Whole>(set: &mut WorkingSet<T>, context: &mut Context) -> Result<bool, Halt> {
+    let (all, before) = (set.all, set.len());
+    let mut widths: [T; 33] = std::array::from_fn(|draw| all.arc(sampled(draw, all.count())).upper);
+    widths.sort_unstable();
+    let (usual, most) = (widths[30], before + ARCS_A_NODE * all.nodes());
+    if all.ranges().upper.1.wide() / WIDE <= usual.wide() {
+        return Ok(false);
+    }
+    all.in_blocks(Fields::All, context, |first, block| {
+        for arc in (0..block.arcs()).filter(|&arc| block.arc(arc).upper > usual) {
+            if set.len() < most {
+                set.add(first + arc)?;
+            }
+        }
+        Ok(())
+    })?;
+    Ok(set.len() > before)
 }
 
 /// Takes a few arcs at each node as if at random. With `bar` below zero, only those that lead to
