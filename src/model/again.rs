@@ -28,6 +28,9 @@ const LEAST_WORK: u64 = 20_000;
 const SETBACKS_PER_TRY: u8 = 4;
 /// A search for one path takes at least about this work.
 const PATH_WORK: u64 = 1000;
+/// A start is dropped if bounds forbid its flow on more than these arcs, and on one in this many.
+const FEW_BLOCKED: usize = 256;
+const BLOCKED_SHARE: usize = 4;
 
 impl<T: Number> Model<T> {
     pub(super) fn solve_again(
@@ -53,6 +56,7 @@ impl<T: Number> Model<T> {
         context.enter("prepare");
         // A named method may be far slower than the guess, and gains less from a start.
         let budget = match options.algorithm {
+            Algorithm::Auto if self.is_much_blocked() => Some(0),
             Algorithm::Auto => Some(((share - pace.spent(context)) * pace.cold as f64) as u64),
             _ => self.cold_work.map(|cold| cold.max(LEAST_WORK) / 2),
         };
@@ -73,6 +77,20 @@ impl<T: Number> Model<T> {
             self.kept = kept.ok().flatten();
         }
         Ok(ending)
+    }
+
+    /// Whether bounds now forbid much of the last flow. A cold solve may then be far quicker than
+    /// the last one was, so a part of that is too much to risk.
+    fn is_much_blocked(&self) -> bool {
+        let (Some(last), None) = (&self.last, &self.hint) else {
+            return false;
+        };
+        let network = self.store.network();
+        let is_blocked = |&(arc, flow): &(usize, T::Value)| {
+            (network.upper_of(arc)).is_some_and(|upper| flow > upper.to_value())
+        };
+        let blocked = last.flow.carried().filter(is_blocked).count();
+        blocked > FEW_BLOCKED.max(last.flow.carried().len() / BLOCKED_SHARE)
     }
 
     /// Without an ending, it may lower the `share` of a cold solve that is worth another warm try.

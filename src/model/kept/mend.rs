@@ -40,6 +40,8 @@ const STEP_TIME: f64 = 2.0;
 const GRANTED: f64 = 0.04;
 const RISKED: f64 = 0.25;
 const MOST_FOR_ARCS: f64 = 0.6;
+/// A search with this little work is never cut short.
+const FREE_SEARCH: u64 = 200_000;
 /// With an edited arc to mend for this many nodes, small flows go to their bounds at once.
 const CROWDED: usize = 32;
 
@@ -47,6 +49,11 @@ impl Pace {
     /// The share of a cold solve that mending has taken.
     pub(in crate::model) fn spent(&self, context: &Context) -> f64 {
         STEP_TIME * (context.work() - self.started) as f64 / self.cold as f64
+    }
+
+    /// One search may reach every arc of a dense problem, which a cold solve never does.
+    fn most_for_a_search(&self) -> u64 {
+        ((RISKED * self.cold as f64 / STEP_TIME) as u64).max(FREE_SEARCH)
     }
 
     /// Whether the work so far promises an end within `most`. Late tasks are the dearest, and past
@@ -95,8 +102,10 @@ impl<T: Number> Kept<T> {
         } else if !self.precision.is_rounding(net.clamped(), gross.clamped()) {
             return Ok(self.cut(memory::collected(0..network.nodes as u32)?));
         }
+        // Many ends need many paths, however little each has to route.
+        let is_scattered = self.unbalanced.len() > FEW_EDITS.max(network.nodes / 4);
         if self.totals.flow > 0.0
-            && gross.approximate() > 8.0 * self.totals.flow
+            && gross.approximate() > self.totals.flow * if is_scattered { 0.5 } else { 8.0 }
             && network.arcs() > FEW_EDITS
         {
             return Ok(Mended::TooLarge);
@@ -128,7 +137,11 @@ impl<T: Number> Kept<T> {
             }
             self.relist_if_stale(network, context)?;
             if !self.frozen.is_empty() {
-                self.mend_last_arc(network, context)?;
+                let step = |context: &mut Context| self.mend_last_arc(network, context);
+                if context.within(pace.most_for_a_search(), step)?.is_none() {
+                    self.is_lost = true;
+                    return Ok(Mended::TooSlow);
+                }
                 continue;
             }
             let ends = [0, 1].map(|side| ends[side][ends[side].len() - 1]);

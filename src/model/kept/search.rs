@@ -30,6 +30,8 @@ pub(super) const UNLABELLED: u32 = !SETTLED;
 /// The work of a node's scan, and of a label, in links read.
 const SCAN_WORK: usize = 8;
 const LABEL_WORK: usize = 3;
+/// That of an arc that a widening reads in the model's own arrays.
+const WIDENING_WORK: usize = 4;
 
 /// The labels that are queued before the horizon is drawn in again: these, one for so many that the
 /// side has, and these for each tree that it enters.
@@ -317,7 +319,7 @@ impl<T: Number> Kept<T> {
             let work = self.lists.widen(network, self.sign, &mut self.state, end)?;
             self.search.sides[number].work += work;
             context.count("widenings", 1);
-            context.spend(2 * work)?;
+            context.spend(WIDENING_WORK * work)?;
             return Ok(Some((place & !WIDEN) as usize));
         }
         if self.lists.nodes[label.node as usize].label[number] & SETTLED == 0 {
