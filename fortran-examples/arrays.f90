@@ -116,6 +116,6 @@ contains
     call mcflow_check_cycle(tail, int([2, 1, 3], int32), -cost, supply, int([2, 1], int32), status)
     call expect(mcflow_optimal, '')
     call mcflow_check_cycle(tail, head, -cost, supply, int([2, 1], int32), status)
-    call expect(mcflow_rejected, 'no cycle')
+    call expect(mcflow_rejected, 'node 1: the arcs do not enter it')
   end subroutine
 end program

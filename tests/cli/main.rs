@@ -10,6 +10,7 @@ mod solve;
 mod tools;
 
 use std::io::Write;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
@@ -58,6 +59,14 @@ impl Run {
 }
 
 fn start(command: &mut Command) -> Child {
+    // A suite that runs in the background ignores Ctrl-C, and the program would inherit that.
+    let heed_ctrl_c = || {
+        // SAFETY: a disposition may be set between fork and exec.
+        unsafe { libc::signal(libc::SIGINT, libc::SIG_DFL) };
+        Ok(())
+    };
+    // SAFETY: the closure neither allocates nor locks.
+    unsafe { command.pre_exec(heed_ctrl_c) };
     command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
