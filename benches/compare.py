@@ -15,6 +15,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+import draws
 import results
 import table
 from measure import TARGET, BenchmarkError, Plan, build_runner, measure, problem_name, require_built
@@ -134,11 +135,11 @@ def main() -> None:
         "--suite",
         action="append",
         default=[],
-        choices=[*SUITES, "cliffs"],
+        choices=[*SUITES, "cliffs", "drawn"],
         help="generated problems to add",
     )
     parser.add_argument(
-        "--seed", type=int, default=101, help="of the cliffs; 1 was used for tuning"
+        "--seed", type=int, default=101, help="of cliffs and drawn; tuning used those below 100"
     )
     parser.add_argument(
         "--reuse-peers", type=Path, metavar="JSON", help="when tuning: take peers' times from here"
@@ -153,6 +154,8 @@ def main() -> None:
     for suite in given.suite:
         if suite == "cliffs":
             files += cliff_files(given.seed)
+        elif suite == "drawn":
+            files += draws.one_of_each(given.program, given.seed)
         else:
             files += [generate(given.program, *problem) for problem in SUITES[suite].items()]
     require_sound(compare(plan, files, given.json, reused))

@@ -154,6 +154,12 @@ def varied(problem: Arrays, draw: Draw, rng: Generator) -> tuple[Arrays, list[st
     return problem, [change.__name__ for change in changes]
 
 
+def one_of_each(program: Path, seed: int) -> list[Path]:
+    """A problem of each family, large enough to time beside a peer."""
+    count = len(SPARSE + DENSE + cliffs.SPARSE + cliffs.DENSE)
+    return [problem_file(program, seed, index, (50_000, 400_000)) for index in range(count)]
+
+
 def problem_file(program: Path, seed: int, index: int, sizes: tuple[int, int]) -> Path:
     """The packed problem of this number, made once. The families take turns."""
     folder = WORK / "corpus" / f"{seed}-{sizes[0]}-{sizes[1]}"
