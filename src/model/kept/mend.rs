@@ -102,10 +102,8 @@ impl<T: Number> Kept<T> {
         } else if !self.precision.is_rounding(net.clamped(), gross.clamped()) {
             return Ok(self.cut(memory::collected(0..network.nodes as u32)?));
         }
-        // Many ends need many paths, however little each has to route.
-        let is_scattered = self.unbalanced.len() > FEW_EDITS.max(network.nodes / 4);
         if self.totals.flow > 0.0
-            && gross.approximate() > self.totals.flow * if is_scattered { 0.5 } else { 8.0 }
+            && gross.approximate() > 8.0 * self.totals.flow
             && network.arcs() > FEW_EDITS
         {
             return Ok(Mended::TooLarge);
