@@ -103,6 +103,11 @@ pub(crate) const OPENING: f64 = 8.5;
 /// but no more than this share of the time that is forecast for the simplex method.
 pub(crate) const UNIT_WORK: f64 = 22.0;
 pub(crate) const UNIT_SHARE: f64 = -3.0;
+/// Shortest paths open likewise if the supply fills up to this many arcs, and three for each node
+/// that has any.
+pub(crate) const FEW_PATHS: usize = 30;
+pub(crate) const PATHS_WORK: f64 = 100.0;
+pub(crate) const PATHS_SHARE: f64 = -0.5;
 /// A run is first looked at after this much work.
 pub(crate) const FIRST_LOOK: f64 = 4.0;
 /// About the time that a method takes to set itself up and reach its first look.

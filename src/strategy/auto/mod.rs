@@ -16,7 +16,9 @@ mod sweep;
 mod tests;
 
 use super::named;
-use super::tuning::{self, MOST_LEFT, OPENING, TINY, UNIT_SHARE, UNIT_WORK, WORTH_A_THREAD};
+use super::tuning::{
+    self, MOST_LEFT, OPENING, PATHS_SHARE, PATHS_WORK, TINY, UNIT_SHARE, UNIT_WORK, WORTH_A_THREAD,
+};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
@@ -112,7 +114,8 @@ fn compete<W: Width>(
     contest.finish(if is_long { context.options.threads } else { 1 }, context)
 }
 
-/// The entrants that may well finish at once: those with a hint, or relaxation on unit flows.
+/// The entrants that may well finish at once: those with a hint, shortest paths where a few will
+/// do, or relaxation on unit flows.
 fn openers<'a, W: Width>(
     problem: &Problem<W>,
     shape: &Shape<W>,
@@ -126,6 +129,10 @@ fn openers<'a, W: Width>(
             let most = forecast::whole(Plan::Simplex, shape) + UNIT_SHARE;
             entrant.outlook.granted = most.min(forecast::time_of(plan, UNIT_WORK));
         }
+        if plan == Plan::Paths && !is_hinted {
+            let most = forecast::whole(Plan::Simplex, shape) + PATHS_SHARE;
+            entrant.outlook.granted = most.min(forecast::time_of(plan, PATHS_WORK));
+        }
         entrants.push(entrant);
     };
     match hint {
@@ -137,6 +144,7 @@ fn openers<'a, W: Width>(
             enter(Plan::Scaling, Some(hint.point.copied()?), false);
             enter(Plan::Simplex, Some(hint.point), is_promising);
         }
+        None if shape.needs_few_paths => enter(Plan::Paths, None, false),
         None if shape.has_unit_flows => enter(Plan::Relaxation, None, false),
         None => {}
     }

@@ -9,7 +9,7 @@ use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::{Imbalance, Problem, sampled};
 use crate::number::integer::{Int, Width};
-use crate::strategy::tuning::{COST_GAP, FEATURES};
+use crate::strategy::tuning::{COST_GAP, FEATURES, FEW_PATHS};
 
 /// The sample takes one arc in this many, within these bounds.
 const ARCS_A_DRAW: usize = 64;
@@ -28,6 +28,8 @@ pub(super) struct Shape<W: Width> {
     pub(super) median_cost: W,
     /// Whether most capacities, or most supplies, are about as small as any.
     pub(super) has_unit_flows: bool,
+    /// Whether no cost is negative, and the whole supply fills only a few usual arcs.
+    pub(super) needs_few_paths: bool,
 }
 
 impl<W: Width> Shape<W> {
@@ -90,6 +92,11 @@ impl<W: Width> Shape<W> {
             usual_cost: ordinary.item(0.75),
             median_cost: ordinary.item(0.5),
             has_unit_flows,
+            needs_few_paths: negative == 0.0
+                && supplies.nodes > 0
+                && supplies.amount as f64
+                    <= capacities.quantile(0.5) * FEW_PATHS.min(3 * supplies.nodes) as f64
+                && supplies.nodes <= 8 * FEW_PATHS,
         })
     }
 
