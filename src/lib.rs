@@ -22,6 +22,8 @@
 //! assert_eq!(solution.flows().collect::<Vec<_>>(), [3, 3, 1]);
 //! # Ok::<(), mcflow::Error>(())
 //! ```
+// Elsewhere `on_quads` has one choice, and never leaves its block early.
+#![cfg_attr(not(target_arch = "x86_64"), allow(unused_labels))]
 #![warn(missing_docs)]
 
 mod base;

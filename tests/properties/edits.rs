@@ -126,6 +126,7 @@ impl<T: Kind> Walk<'_, T> {
                     self.set_supply(node, self.plain.supply[node] + change);
                 }
             }
+            3 if part.as_real() < 0.0 => self.set_arc(arc, part, zero, cost),
             3 => self.set_arc(arc, zero, part, cost),
             4 => self.set_arc(
                 arc,
