@@ -3,7 +3,7 @@
 //! The warm attempts share one budget, a part of the work that the last cold solve took. So a bad
 //! start costs at most that part more than no start.
 
-use super::kept::{Kept, Mended, Pace, Verdict};
+use super::kept::{Kept, Mended, Pace, Verdict, blocks_much};
 use super::{Interruption, Model, ModelOutcome, basis, tamper};
 use crate::base::context::Context;
 use crate::base::error::Halt;
@@ -28,9 +28,6 @@ const LEAST_WORK: u64 = 20_000;
 const SETBACKS_PER_TRY: u8 = 4;
 /// A search for one path takes at least about this work.
 const PATH_WORK: u64 = 1000;
-/// A start is dropped if bounds forbid its flow on more than these arcs, and on one in this many.
-const FEW_BLOCKED: usize = 256;
-const BLOCKED_SHARE: usize = 4;
 
 impl<T: Number> Model<T> {
     pub(super) fn solve_again(
@@ -90,7 +87,7 @@ impl<T: Number> Model<T> {
             (network.upper_of(arc)).is_some_and(|upper| flow > upper.to_value())
         };
         let blocked = last.flow.carried().filter(is_blocked).count();
-        blocked > FEW_BLOCKED.max(last.flow.carried().len() / BLOCKED_SHARE)
+        blocks_much(blocked, last.flow.carried().len())
     }
 
     /// Without an ending, it may lower the `share` of a cold solve that is worth another warm try.

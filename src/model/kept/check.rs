@@ -15,7 +15,7 @@ use crate::problem::network::{Network, Number};
 #[derive(Clone, Copy)]
 pub(super) struct Totals<T: Number> {
     pub(super) objective: <T::Value as Narrow>::Products,
-    arcs: f64,
+    pub(super) arcs: f64,
     pub(super) flow: f64,
     cost: f64,
 }

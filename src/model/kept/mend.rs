@@ -45,6 +45,11 @@ const FREE_SEARCH: u64 = 200_000;
 /// With an edited arc to mend for this many nodes, small flows go to their bounds at once.
 const CROWDED: usize = 32;
 
+/// Whether bounds forbid the flow on so many of the arcs in use that no start is better than it.
+pub(in crate::model) fn blocks_much(blocked: usize, used: usize) -> bool {
+    blocked > FEW_EDITS.max(used / 4)
+}
+
 impl Pace {
     /// The share of a cold solve that mending has taken.
     pub(in crate::model) fn spent(&self, context: &Context) -> f64 {
@@ -200,13 +205,15 @@ impl<T: Number> Kept<T> {
                 return Ok(());
             }
         }
-        let mut kept = 0;
+        let (mut kept, mut blocked) = (0, 0);
         for entry in 0..self.frozen.len() {
             let (arc, old) = (self.frozen[entry].0 as usize, self.frozen[entry].1);
             let (lower, upper) = bounds_of(network, arc);
             let flow = old.greater(lower).lesser(upper);
             let cost = network.cost[arc].to_value().clamped();
-            if cost.size() > W::<T>::LARGE
+            blocked += usize::from(old > upper);
+            if blocks_much(blocked, self.totals.arcs as usize)
+                || cost.size() > W::<T>::LARGE
                 || flow.size() > W::<T>::LARGE
                 || !self.precision.resolves(flow - old)
             {

@@ -17,7 +17,7 @@ mod mend;
 mod search;
 
 pub(super) use check::Verdict;
-pub(super) use mend::{Mended, Pace};
+pub(super) use mend::{Mended, Pace, blocks_much};
 
 use super::store::reserve;
 use crate::base::error::Halt;
