@@ -90,20 +90,14 @@ fn route(
         ceiling: amount as i64 + 1,
     };
     let census = Census::of_runs(arcs.nodes(), &pieces, context)?;
-    let (began, work) = (
-        context.work(),
-        unit_paths_budget(arcs.nodes()) * arcs.count() as u64,
-    );
+    let began = context.work();
+    let work = unit_paths_budget(arcs.nodes()) * arcs.count() as u64;
     // The last units travel furthest, and no other method finishes them sooner.
     let review = &mut |left: Imbalance, now: u64| {
-        let is_nearly_routed = left.nodes as i128 <= terminals / NEARLY_ROUTED;
-        let end = began
-            + work
-                * if is_nearly_routed {
-                    LAST_UNITS_BUDGET
-                } else {
-                    1
-                };
+        let end = match left.nodes as i128 <= terminals / NEARLY_ROUTED {
+            true => began + LAST_UNITS_BUDGET * work,
+            false => began + work,
+        };
         (now < end).then_some(end)
     };
     let budget = &mut Budget::reviewed(review);

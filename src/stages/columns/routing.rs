@@ -13,7 +13,7 @@ use crate::problem::view::{Arc, Arcs, Block, Fields};
 use crate::stages::Whole;
 use crate::stages::clean::shifted_supplies;
 use crate::stages::route::{self, Routed};
-use crate::strategy::tuning::columns::{ARCS_A_NODE, CHEAPEST, CUT_ROUNDS, WIDE};
+use crate::strategy::tuning::columns::{CHEAPEST, CUT_ROUNDS, WIDE};
 
 /// `route::route` for a dense problem.
 pub(in crate::stages) fn route<T: Whole>(
@@ -116,18 +116,12 @@ fn take_wide<T: Whole>(set: &mut WorkingSet<T>, context: &mut Context) -> Result
     let (all, before) = (set.all, set.len());
     let mut widths: [T; 33] = std::array::from_fn(|draw| all.arc(sampled(draw, all.count())).upper);
     widths.sort_unstable();
-    let (usual, most) = (widths[30], before + ARCS_A_NODE * all.nodes());
+    let usual = widths[30];
     if all.ranges().upper.1.wide() / WIDE <= usual.wide() {
         return Ok(false);
     }
-    all.in_blocks(Fields::All, context, |first, block| {
-        for arc in (0..block.arcs()).filter(|&arc| block.arc(arc).upper > usual) {
-            if set.len() < most {
-                set.add(first + arc)?;
-            }
-        }
-        Ok(())
-    })?;
+    let is_wide = |_: &[T], block: &Block<T>, arc| block.arc(arc).upper > usual;
+    set.add_some(Fields::All, is_wide, context)?;
     Ok(set.len() > before)
 }
 

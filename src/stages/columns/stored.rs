@@ -12,7 +12,7 @@ use crate::base::memory;
 use crate::graph::sampled;
 use crate::number::scalar::extremes;
 use crate::problem::outcome::{Finding, Solution, SparseFlow, Start};
-use crate::problem::view::{Arcs, Fields};
+use crate::problem::view::{Arcs, Block, Fields};
 use crate::stages::clean::shifted_supplies;
 use crate::stages::{Found, Stage, Whole, big_m, route};
 use crate::strategy::tuning::DENSE_FEWEST_ARCS;
@@ -262,16 +262,11 @@ fn add_arcs_of_terminals<T: Whole>(
     set: &mut WorkingSet<T>,
     context: &mut Context,
 ) -> Result<(), Halt> {
-    let (all, most) = (set.all, set.len() + ARCS_A_NODE * set.all.nodes());
-    all.in_blocks(Fields::Costs, context, |first, block| {
-        for arc in 0..block.arcs() {
-            let ((tail, head), supply) = (block.ends(arc), &set.arcs.supply);
-            if (supply[tail] > T::ZERO) | (supply[head] < T::ZERO) && set.len() < most {
-                set.add(first + arc)?;
-            }
-        }
-        Ok(())
-    })
+    let has_terminal = |supply: &[T], block: &Block<T>, arc| {
+        let (tail, head) = block.ends(arc);
+        (supply[tail] > T::ZERO) | (supply[head] < T::ZERO)
+    };
+    set.add_some(Fields::Costs, has_terminal, context)
 }
 
 /// The first `count` potentials, from zero up and in 64 bits, if the sweep can take them.

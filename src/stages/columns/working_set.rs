@@ -6,7 +6,7 @@ use crate::base::memory;
 use crate::graph::{NONE, sampled};
 use crate::problem::outcome::SparseFlow;
 use crate::problem::stored::Stored;
-use crate::problem::view::{Arc, Arcs};
+use crate::problem::view::{Arc, Arcs, Block, Fields};
 use crate::stages::Whole;
 use crate::strategy::tuning::columns::ARCS_A_NODE;
 
@@ -80,6 +80,25 @@ impl<'a, T: Whole> WorkingSet<'a, T> {
             index as u32,
             Arc::new(arc.tail, arc.head, T::saturated(arc.span()), arc.cost),
         )
+    }
+
+    /// Adds the first arcs that are wanted, up to `ARCS_A_NODE` for each node. The test is given the
+    /// supplies, a block and a place in it.
+    pub(super) fn add_some(
+        &mut self,
+        fields: Fields,
+        is_wanted: impl Fn(&[T], &Block<T>, usize) -> bool,
+        context: &mut Context,
+    ) -> Result<(), Halt> {
+        let (all, most) = (self.all, self.len() + ARCS_A_NODE * self.all.nodes());
+        all.in_blocks(fields, context, |first, block| {
+            for arc in 0..block.arcs() {
+                if is_wanted(&self.arcs.supply, block, arc) && self.len() < most {
+                    self.add(first + arc)?;
+                }
+            }
+            Ok(())
+        })
     }
 
     /// Adds an arc with a flow above its lower bound, if that is positive.

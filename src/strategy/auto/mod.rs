@@ -125,13 +125,14 @@ fn openers<'a, W: Width>(
     let mut enter = |plan, start, is_hinted| {
         let mut entrant = Entrant::new(plan, State::At(start), forecast::whole(plan, shape));
         entrant.outlook.is_hinted = is_hinted;
-        if plan == Plan::Relaxation && shape.has_unit_flows {
-            let most = forecast::whole(Plan::Simplex, shape) + UNIT_SHARE;
-            entrant.outlook.granted = most.min(forecast::time_of(plan, UNIT_WORK));
-        }
-        if plan == Plan::Paths && !is_hinted {
-            let most = forecast::whole(Plan::Simplex, shape) + PATHS_SHARE;
-            entrant.outlook.granted = most.min(forecast::time_of(plan, PATHS_WORK));
+        let grant = match plan {
+            Plan::Relaxation if shape.has_unit_flows => Some((UNIT_WORK, UNIT_SHARE)),
+            Plan::Paths if !is_hinted => Some((PATHS_WORK, PATHS_SHARE)),
+            _ => None,
+        };
+        if let Some((work, share)) = grant {
+            let most = forecast::whole(Plan::Simplex, shape) + share;
+            entrant.outlook.granted = most.min(forecast::time_of(plan, work));
         }
         entrants.push(entrant);
     };
