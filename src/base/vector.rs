@@ -14,6 +14,36 @@ pub(crate) fn widest<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
 
+/// Calls `take` on each place whose pair of items passes `test`, in order. A strip of them is
+/// tested at once, so no branch depends on a single item.
+#[inline(always)]
+pub(crate) fn for_each_where<T: Copy, E>(
+    [left, right]: [&[T]; 2],
+    test: impl Fn(T, T) -> bool,
+    mut take: impl FnMut(usize) -> Result<(), E>,
+) -> Result<(), E> {
+    const STRIP: usize = 32;
+    widest(
+        #[inline(always)]
+        || {
+            let strips = (left.as_chunks::<STRIP>().0.iter()).zip(right.as_chunks::<STRIP>().0);
+            let rest = strips.len() * STRIP..left.len();
+            for (strip, (left, right)) in strips.enumerate() {
+                let mut passed = 0u32;
+                for lane in 0..STRIP {
+                    passed |= u32::from(test(left[lane], right[lane])) << lane;
+                }
+                while passed != 0 {
+                    take(strip * STRIP + passed.trailing_zeros() as usize)?;
+                    passed &= passed - 1;
+                }
+            }
+            rest.filter(|&place| test(left[place], right[place]))
+                .try_for_each(take)
+        },
+    )
+}
+
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
 pub(crate) fn has_avx2() -> bool {
@@ -37,6 +67,20 @@ mod tests {
     use std::cell::Cell;
 
     thread_local!(pub(super) static IS_PLAIN: Cell<bool> = const { Cell::new(false) });
+
+    #[test]
+    fn strips_find_what_a_plain_filter_finds() {
+        let mut random = SmallRng::seed_from_u64(7);
+        for length in [0, 1, 31, 32, 33, 64, 1001] {
+            let mut draw =
+                || -> Vec<u32> { (0..length).map(|_| random.random_range(0..3)).collect() };
+            let (left, right, mut found) = (draw(), draw(), Vec::new());
+            let take = |place| crate::base::memory::push(&mut found, place);
+            super::for_each_where([&left, &right], |left, right| left < right, take).unwrap();
+            let wanted: Vec<_> = (0..length).filter(|&at| left[at] < right[at]).collect();
+            assert_eq!(found, wanted);
+        }
+    }
 
     #[test]
     fn vectors_change_no_answer_for_a_matrix() {

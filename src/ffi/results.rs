@@ -146,7 +146,8 @@ impl<T> Output<T> {
     where
         T: Holds<V>,
     {
-        values.take(self.length).try_for_each(|(index, value)| {
+        let misfit = (values.take(self.length)).find(|&(_, value)| T::narrow(value).is_none());
+        misfit.map_or(Ok(()), |(index, value)| {
             self.admit(value, || format!("{noun} {}: ", index + base as usize))
         })
     }

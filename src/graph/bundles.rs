@@ -92,15 +92,12 @@ pub(crate) fn pieces_a_bundle<W: Width>(
     context: &mut Context,
 ) -> Result<f64, Halt> {
     let mut pairs = Vec::new();
-    context.in_blocks(problem.arcs(), |block| {
-        for (&tail, &head) in problem.tail[block.clone()].iter().zip(&problem.head[block]) {
-            let pair = (tail.min(head), tail.max(head));
-            let mixed = (pair.0.wrapping_mul(GOLDEN_RATIO) ^ pair.1).wrapping_mul(GOLDEN_RATIO);
-            if mixed < u32::MAX / 128 {
-                memory::push(&mut pairs, pair)?;
-            }
-        }
-        Ok(())
+    let is_drawn = |tail: u32, head: u32| {
+        let mixed = tail.min(head).wrapping_mul(GOLDEN_RATIO) ^ tail.max(head);
+        mixed.wrapping_mul(GOLDEN_RATIO) < u32::MAX / 128
+    };
+    problem.for_ends_where(context, is_drawn, |tail, head| {
+        memory::push(&mut pairs, (tail.min(head), tail.max(head)))
     })?;
     pairs.sort_unstable();
     let arcs = pairs.len();

@@ -18,10 +18,25 @@ impl<T: Copy + Default> Groups<T> {
         group_of: impl Fn(usize) -> u32,
         item_of: impl Fn(usize) -> T,
     ) -> Result<Self, Halt> {
-        let mut places = Places::new(groups, count, context, |index| [group_of(index) as usize])?;
-        let mut items = context.filled(count, T::default())?;
+        let groups_of = |index| [group_of(index) as usize];
+        Groups::of_several(groups, count, context, groups_of, |index| [item_of(index)])
+    }
+
+    /// The same where each of `0..count` gives several items, such as an arc one for each end.
+    #[inline]
+    pub(crate) fn of_several<const N: usize>(
+        groups: usize,
+        count: usize,
+        context: &mut Context,
+        groups_of: impl Fn(usize) -> [usize; N],
+        items_of: impl Fn(usize) -> [T; N],
+    ) -> Result<Self, Halt> {
+        let mut places = Places::new(groups, count, context, &groups_of)?;
+        let mut items = context.filled(N * count, T::default())?;
         context.for_each(count, |index| {
-            items[places.take(group_of(index) as usize) as usize] = item_of(index);
+            for (group, item) in groups_of(index).into_iter().zip(items_of(index)) {
+                items[places.take(group) as usize] = item;
+            }
         })?;
         let first = places.into_firsts();
         Ok(Groups { first, items })

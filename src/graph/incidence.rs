@@ -15,11 +15,12 @@ impl Incidence {
         context: &mut Context,
     ) -> Result<Self, Halt> {
         // The others go to a last group, which is no node's.
-        let node_at = |end: usize| match ends(end / 2) {
-            Some((tail, head)) if tail != head => [tail, head][end % 2] as u32,
-            _ => nodes as u32,
+        let groups_of = |item| match ends(item) {
+            Some((tail, head)) if tail != head => [tail, head],
+            _ => [nodes; 2],
         };
-        Groups::new(nodes + 1, 2 * count, context, node_at, |end| end as u32 / 2).map(Incidence)
+        let items_of = |item| [item as u32; 2];
+        Groups::of_several(nodes + 1, count, context, groups_of, items_of).map(Incidence)
     }
 
     #[inline]

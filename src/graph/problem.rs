@@ -3,7 +3,7 @@
 use super::Imbalance;
 use crate::base::context::Context;
 use crate::base::error::Halt;
-use crate::base::memory;
+use crate::base::{memory, vector};
 use crate::number::integer::{Int, Width};
 use std::hint::select_unpredictable;
 
@@ -64,6 +64,35 @@ impl<W: Width> Problem<W> {
     #[inline]
     pub(crate) fn ends(&self, arc: usize) -> (usize, usize) {
         (self.tail[arc] as usize, self.head[arc] as usize)
+    }
+
+    /// Calls `take` with the ends of each arc whose ends pass `test`. It suits a test that few pass.
+    #[inline]
+    pub(crate) fn for_ends_where(
+        &self,
+        context: &mut Context,
+        test: impl Fn(u32, u32) -> bool + Copy,
+        mut take: impl FnMut(u32, u32) -> Result<(), Halt>,
+    ) -> Result<(), Halt> {
+        context.in_blocks(self.arcs(), |block| {
+            let (tail, head) = (&self.tail[block.clone()], &self.head[block]);
+            vector::for_each_where([tail, head], test, |arc| take(tail[arc], head[arc]))
+        })
+    }
+
+    /// Calls `step` with the ends of each arc.
+    #[inline]
+    pub(crate) fn for_ends(
+        &self,
+        context: &mut Context,
+        mut step: impl FnMut(u32, u32),
+    ) -> Result<(), Halt> {
+        context.in_blocks(self.arcs(), |block| {
+            for (&tail, &head) in self.tail[block.clone()].iter().zip(&self.head[block]) {
+                step(tail, head);
+            }
+            Ok(())
+        })
     }
 
     /// Whether there are sources and sinks, but at most one node in 400 is one.

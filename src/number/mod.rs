@@ -2,6 +2,7 @@
 
 pub(crate) mod amount;
 pub(crate) mod capacity;
+pub(crate) mod factor;
 pub(crate) mod fixed_point;
 pub(crate) mod integer;
 pub(crate) mod scalar;

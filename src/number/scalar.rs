@@ -16,6 +16,8 @@ pub(crate) trait Scalar:
     fn wide(self) -> Self::Widened;
     /// The value, or the end of the type's range that it passes.
     fn saturated(value: Self::Widened) -> Self;
+    /// The whole part, or the end of the range of `i64` that it passes.
+    fn to_word(self) -> i64;
     /// Equal numbers have equal bits.
     fn bits(self) -> u64;
 
@@ -41,6 +43,11 @@ macro_rules! implement_integer {
                 value.clamp(Self::MIN.into(), Self::MAX.into()) as Self
             }
 
+            #[inline(always)]
+            fn to_word(self) -> i64 {
+                i64::try_from(self.wide()).unwrap_or(if self < 0 { i64::MIN } else { i64::MAX })
+            }
+
             #[inline]
             fn bits(self) -> u64 {
                 self as u64
@@ -62,6 +69,11 @@ impl Scalar for f64 {
     #[inline(always)]
     fn saturated(value: f64) -> f64 {
         value
+    }
+
+    #[inline(always)]
+    fn to_word(self) -> i64 {
+        self as i64
     }
 
     #[inline]

@@ -7,9 +7,10 @@ use super::network::Network;
 use super::outcome::SparseFlow;
 use crate::base::context::Context;
 use crate::base::error::Halt;
-use crate::base::{threads, vector};
+use crate::base::{memory, threads, vector};
 use crate::number::amount::{Amount, Value};
 use crate::number::scalar::{Scalar, extremes};
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// The most arcs in a block.
@@ -36,6 +37,11 @@ pub(crate) trait Arcs<T: Scalar>: Sync {
     fn arc(&self, index: usize) -> Arc<T>;
     /// Yields the arcs of `range` in order.
     fn visit(&self, range: Range<usize>, fields: Fields, visitor: Visitor<T>) -> Result<(), Halt>;
+
+    /// Every node's supply, in place where the view holds them.
+    fn supplies(&self) -> Result<Cow<'_, [T]>, Halt> {
+        memory::collected((0..self.nodes()).map(|node| self.supply(node))).map(Cow::Owned)
+    }
 
     /// The number of the first node and arc in messages.
     fn base(&self) -> i32 {
@@ -184,7 +190,9 @@ impl<T: Scalar> dyn Arcs<T> + '_ {
         mut step: impl FnMut(usize, Arc<T>) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
         self.in_blocks(Fields::All, context, |first, block| {
-            (0..block.arcs()).try_for_each(|arc| step(first + arc, block.arc(arc)))
+            (first..)
+                .zip(block.iter())
+                .try_for_each(|(index, arc)| step(index, arc))
         })
     }
 
@@ -278,6 +286,13 @@ impl<T: Scalar> Arcs<T> for Given<'_, T> {
         self.network.supply_of(node)
     }
 
+    fn supplies(&self) -> Result<Cow<'_, [T]>, Halt> {
+        match self.network.supply {
+            Some(supply) => Ok(Cow::Borrowed(supply)),
+            None => memory::filled(self.nodes(), T::default()).map(Cow::Owned),
+        }
+    }
+
     fn arc(&self, index: usize) -> Arc<T> {
         self.network.arc(index)
     }
@@ -293,7 +308,7 @@ impl<T: Scalar> Arcs<T> for Given<'_, T> {
 
 #[allow(private_bounds)]
 impl<T: Scalar> Network<'_, T> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn arc(&self, index: usize) -> Arc<T> {
         let (tail, head) = self.ends(index);
         Arc {
@@ -303,6 +318,23 @@ impl<T: Scalar> Network<'_, T> {
             upper: self.upper.map_or(T::NO_LIMIT, |upper| upper[index]),
             cost: self.cost[index],
         }
+    }
+
+    /// The arcs in order. Arrays of one length spare the loop its bounds checks.
+    #[inline(always)]
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Arc<T>> {
+        let count = self.arcs();
+        let even = Network {
+            head: &self.head[..count],
+            lower: self.lower.map(|lower| &lower[..count]),
+            upper: self.upper.map(|upper| &upper[..count]),
+            cost: &self.cost[..count],
+            ..*self
+        };
+        (0..count).map(
+            #[inline(always)]
+            move |index| even.arc(index),
+        )
     }
 
     pub(crate) fn visit(&self, range: Range<usize>, visitor: Visitor<T>) -> Result<(), Halt> {

@@ -16,6 +16,7 @@ use crate::problem::view::{Arc, Arcs, Fields};
 use crate::strategy::tuning::{
     LAST_UNITS_BUDGET, NEARLY_ROUTED, TINY, UNITS_A_TERMINAL, unit_paths_budget,
 };
+use std::borrow::Cow;
 
 /// No cost or amount is larger, so that all of them and the prices fit 32 bits.
 const LIMIT: i64 = i32::MAX as i64 >> 5;
@@ -70,17 +71,20 @@ fn route(
     context: &mut Context,
 ) -> Result<Option<(Solution<i128>, bool)>, Halt> {
     let (mut terminals, mut amount, mut net) = (0, 0, 0);
-    let mut supply = memory::reserved(arcs.nodes())?;
-    context.for_each(arcs.nodes(), |node| {
-        let own = arcs.supply(node);
+    let supply = arcs.supplies()?;
+    context.for_each(supply.len(), |node| {
+        let own = supply[node];
         terminals += i128::from(own != 0);
         amount += i128::from(own.max(0));
         net += i128::from(own);
-        supply.push(own);
     })?;
     if net != 0 || amount > (UNITS_A_TERMINAL * terminals).min(LIMIT.into()) {
         return Ok(None);
     }
+    let supply = match supply {
+        Cow::Borrowed(supply) => memory::copied(supply)?,
+        Cow::Owned(supply) => supply,
+    };
     context
         .statistics
         .add_method(Algorithm::ShortestPath.word());
@@ -160,8 +164,8 @@ impl Pieces<i32> for Capped<'_> {
             start..start + pieces.len(),
             Fields::All,
             &mut |first, block| {
-                for (piece, arc) in pieces[first - start..].iter_mut().zip(0..block.arcs()) {
-                    *piece = self.piece(block.arc(arc));
+                for (piece, arc) in pieces[first - start..].iter_mut().zip(block.iter()) {
+                    *piece = self.piece(arc);
                 }
                 Ok(())
             },

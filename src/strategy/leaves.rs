@@ -3,12 +3,14 @@
 //! All of a leaf's supply goes to its one neighbour, by the cheapest of the arcs between them.
 //! Chains and stars, on which every method is quadratic at worst, thus take linear time.
 
+use super::series::seems_thin;
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::groups::Groups;
 use crate::graph::{NONE, Point, Problem, Verdict};
 use crate::number::integer::{Int, Width};
+use std::hint::select_unpredictable;
 
 /// Denser problems are not searched for leaves.
 const MOST_ARCS_A_NODE: usize = 4;
@@ -34,93 +36,136 @@ struct Leaf<W> {
     rise: W,
 }
 
+/// The far ends of a node's arcs, by their number, their sum and the sum of their squares. They
+/// are all one node exactly if their variance is zero, so no lists of neighbours are needed.
+#[derive(Clone, Copy, Default)]
+struct FarEnds {
+    count: u32,
+    sum: u32,
+    squares: u64,
+}
+
+impl FarEnds {
+    /// A negative number of `arcs` takes them away.
+    #[inline(always)]
+    fn add(&mut self, node: u32, arcs: i32) {
+        let square = u64::from(node) * u64::from(node);
+        self.count = self.count.wrapping_add_signed(arcs);
+        self.sum = self.sum.wrapping_add(node.wrapping_mul(arcs as u32));
+        self.squares = self.squares.wrapping_add(square.wrapping_mul(arcs as u64));
+    }
+
+    /// The one neighbour. The sums are exact up to `most_arcs`.
+    #[inline(always)]
+    fn only(self, most_arcs: u32) -> Option<u32> {
+        let is_leaf = (1..=most_arcs).contains(&self.count)
+            && u64::from(self.count) * self.squares == u64::from(self.sum).pow(2);
+        is_leaf.then(|| self.sum / self.count)
+    }
+}
+
+/// The nodes that come off, in order.
+fn find_leaves<W: Width>(
+    problem: &Problem<W>,
+    context: &mut Context,
+) -> Result<Vec<Leaf<W>>, Halt> {
+    let mut ends = memory::filled(problem.nodes(), FarEnds::default())?;
+    problem.for_ends(context, |tail, head| {
+        ends[tail as usize].add(head, 1);
+        ends[head as usize].add(tail, 1);
+    })?;
+    let most_arcs = u32::MAX / problem.nodes() as u32;
+    let mut leaves = memory::spare(problem.nodes())?;
+    context.for_each(problem.nodes(), |first| {
+        let mut node = first as u32;
+        while let Some(neighbour) = ends[node as usize].only(most_arcs) {
+            let arcs = std::mem::take(&mut ends[node as usize].count);
+            ends[neighbour as usize].add(node, -(arcs as i32));
+            leaves.push(Leaf {
+                node,
+                neighbour,
+                rise: W::ZERO,
+            });
+            node = neighbour;
+        }
+    })?;
+    Ok(leaves)
+}
+
 impl<W: Width> Peeled<W> {
     /// `None` if too few nodes would come off.
     pub(crate) fn new(problem: &Problem<W>, context: &mut Context) -> Result<Option<Self>, Halt> {
-        let nodes = problem.nodes();
-        if problem.arcs() > MOST_ARCS_A_NODE * nodes || !has_leaf(problem, context)? {
+        let (nodes, arcs) = (problem.nodes(), problem.arcs());
+        // At least half the nodes of a tree have at most two neighbours.
+        if arcs > MOST_ARCS_A_NODE * nodes || !seems_thin(problem, 2 * WORTHWHILE, context)? {
             return Ok(None);
         }
-        let node_at = |end: usize| [&problem.tail, &problem.head][end % 2][end / 2];
-        let incident = Groups::new(nodes, 2 * problem.arcs(), context, node_at, |end| {
-            (end as u32 / 2, node_at(end ^ 1))
-        })?;
-        let mut degree = count_neighbours(&incident, nodes, context)?;
+        let mut leaves = find_leaves(problem, context)?;
+        if leaves.len() < nodes / WORTHWHILE {
+            return Ok(None);
+        }
+        // An arc goes with the end that comes off first. The core's arcs make a last group.
+        let core = leaves.len() as u32;
+        let mut turn = memory::filled(nodes, core)?;
+        (leaves.iter().zip(0..)).for_each(|(leaf, place)| turn[leaf.node as usize] = place);
+        let owner = |arc| turn[problem.ends(arc).0].min(turn[problem.ends(arc).1]);
+        let mut bundles = Groups::new(leaves.len() + 1, arcs, context, owner, |arc| arc as u32)?;
+        let mut numbers = 0..;
+        for turn in &mut turn {
+            *turn = (*turn == core)
+                .then(|| numbers.next())
+                .flatten()
+                .unwrap_or(NONE);
+        }
         let mut peeled = Peeled {
             leaves: Vec::new(),
-            flow: context.filled(problem.arcs(), W::ZERO)?,
-            number: memory::filled(nodes, 0)?,
+            flow: context.filled(arcs, W::ZERO)?,
+            number: turn,
             supply: memory::copied(&problem.supply)?,
             is_feasible: true,
         };
-        let mut bundle = Vec::new();
-        for mut node in 0..nodes as u32 {
-            while degree[node as usize] == 1 {
-                context.spend(incident.of(node).len())?;
-                bundle.clear();
-                let mut neighbour = NONE;
-                for &(arc, other) in incident
-                    .of(node)
-                    .iter()
-                    .filter(|end| peeled.number[end.1 as usize] != NONE)
-                {
-                    memory::push(&mut bundle, arc as usize)?;
-                    neighbour = other;
-                }
-                let rise = peeled.send_supply(problem, node, neighbour, &mut bundle);
-                memory::push(
-                    &mut peeled.leaves,
-                    Leaf {
-                        node,
-                        neighbour,
-                        rise,
-                    },
-                )?;
-                (peeled.number[node as usize], degree[node as usize]) = (NONE, 0);
-                degree[neighbour as usize] -= 1;
-                node = neighbour;
-            }
+        for (leaf, place) in leaves.iter_mut().zip(0..) {
+            let bundle = bundles.of_mut(place);
+            context.spend(bundle.len())?;
+            leaf.rise = peeled.send_supply(problem, leaf.node, leaf.neighbour, bundle);
         }
-        let staying = peeled.number.iter_mut().filter(|number| **number != NONE);
-        staying.zip(0..).for_each(|(number, next)| *number = next);
-        Ok((peeled.leaves.len() >= nodes / WORTHWHILE).then_some(peeled))
+        Ok(Some(Peeled { leaves, ..peeled }))
     }
 
     /// Starts with the arcs into the leaf full, and moves flow toward the neighbour the cheapest
     /// way first. Returns the cost of the last unit.
+    #[inline]
     fn send_supply(
         &mut self,
         problem: &Problem<W>,
         leaf: u32,
         neighbour: u32,
-        bundle: &mut [usize],
+        bundle: &mut [u32],
     ) -> W {
-        let leaves = |arc: usize| problem.tail[arc] == leaf;
-        let cost = |arc: usize| {
-            if leaves(arc) {
-                problem.cost[arc]
-            } else {
-                -problem.cost[arc]
-            }
+        let leaves = |arc: u32| problem.tail[arc as usize] == leaf;
+        let capacity = |arc: u32| problem.capacity[arc as usize];
+        let cost = |arc: u32| {
+            let cost = problem.cost[arc as usize];
+            if leaves(arc) { cost } else { -cost }
         };
         // On a tie, emptying comes before filling, so that no flow circles for nothing.
-        bundle.sort_unstable_by_key(|&arc| (cost(arc), leaves(arc), arc));
+        let key = |&arc: &u32| (cost(arc), leaves(arc), arc);
+        match bundle {
+            [first, second] if key(first) > key(second) => std::mem::swap(first, second),
+            [_] | [_, _] => {}
+            _ => bundle.sort_unstable_by_key(key),
+        }
         let supply = self.supply[leaf as usize];
         self.supply[neighbour as usize] += supply;
         let entering = bundle.iter().filter(|&&arc| !leaves(arc));
-        let mut left = entering.fold(supply, |left, &arc| left + problem.capacity[arc].widen());
+        let mut left = entering.fold(supply, |left, &arc| left + capacity(arc).widen());
         let mut rise = cost(bundle[0]);
         for &arc in &*bundle {
-            let amount = W::of(left.clamp(W::Sum::ZERO, problem.capacity[arc].widen()));
-            self.flow[arc] = if leaves(arc) {
-                amount
-            } else {
-                problem.capacity[arc] - amount
-            };
+            let amount = W::of(left.max(W::Sum::ZERO).min(capacity(arc).widen()));
+            self.flow[arc as usize] =
+                select_unpredictable(leaves(arc), amount, capacity(arc) - amount);
             left -= amount.widen();
-            if amount > W::ZERO {
-                rise = cost(arc);
-            }
+            rise = select_unpredictable(amount > W::ZERO, cost(arc), rise);
         }
         self.is_feasible &= left == W::Sum::ZERO;
         rise
@@ -186,32 +231,4 @@ impl<W: Width> Peeled<W> {
         }
         Ok(Verdict::Optimal(Point { flow, potential }))
     }
-}
-
-/// Whether some node's least and greatest neighbour are the same.
-fn has_leaf<W: Width>(problem: &Problem<W>, context: &mut Context) -> Result<bool, Halt> {
-    let mut range = memory::filled(problem.nodes(), (NONE, 0))?;
-    context.for_each(problem.arcs(), |arc| {
-        let (tail, head) = (problem.tail[arc], problem.head[arc]);
-        for (node, other) in [(tail, head), (head, tail)] {
-            let range = &mut range[node as usize];
-            *range = (range.0.min(other), range.1.max(other));
-        }
-    })?;
-    Ok(range.iter().any(|range| range.0 == range.1))
-}
-
-fn count_neighbours(
-    incident: &Groups<(u32, u32)>,
-    nodes: usize,
-    context: &mut Context,
-) -> Result<Vec<u32>, Halt> {
-    let (mut degree, mut seen_from) = (memory::reserved(nodes)?, memory::filled(nodes, NONE)?);
-    for node in 0..nodes as u32 {
-        context.spend(incident.of(node).len() + 1)?;
-        let is_new =
-            |end: &&(u32, u32)| std::mem::replace(&mut seen_from[end.1 as usize], node) != node;
-        degree.push(incident.of(node).iter().filter(is_new).count() as u32);
-    }
-    Ok(degree)
 }

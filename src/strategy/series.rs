@@ -80,24 +80,32 @@ pub(crate) struct Contracted<W: Width> {
     is_feasible: bool,
 }
 
-/// Whether enough nodes seem to have at most two neighbours. It reads the ends of each arc once.
+/// Whether enough nodes seem to have at most two neighbours.
 pub(crate) fn may_pay<W: Width>(problem: &Problem<W>, context: &mut Context) -> Result<bool, Halt> {
+    seems_thin(problem, NODE_SHARE, context)
+}
+
+/// Whether one node in `share` may have at most two neighbours. It reads the ends of each arc once.
+pub(super) fn seems_thin<W: Width>(
+    problem: &Problem<W>,
+    share: usize,
+    context: &mut Context,
+) -> Result<bool, Halt> {
     if problem.nodes() <= FEW_NODES {
         return Ok(problem.arcs() <= 16 * FEW_NODES);
     }
     let mut sample = memory::filled(problem.nodes() / 32 + 1, Neighbours::NONE)?;
-    context.in_blocks(problem.arcs(), |block| {
-        for (&tail, &head) in problem.tail[block.clone()].iter().zip(&problem.head[block]) {
-            for (node, other) in [(tail, head), (head, tail)] {
-                if is_sampled(node) {
-                    sample[node as usize / 32].add(other);
-                }
-            }
+    let has_sampled_end = |tail, head| is_sampled(tail) | is_sampled(head);
+    problem.for_ends_where(context, has_sampled_end, |tail, head| {
+        let (node, other) = select_unpredictable(is_sampled(tail), (tail, head), (head, tail));
+        sample[node as usize / 32].add(other);
+        if is_sampled(other) {
+            sample[other as usize / 32].add(node);
         }
         Ok(())
     })?;
     let few = sample.iter().filter(|node| node.are_few()).count();
-    Ok(NODE_SHARE * few >= sample.len())
+    Ok(share * few >= sample.len())
 }
 
 impl<W: Width> Contracted<W> {
@@ -112,10 +120,9 @@ impl<W: Width> Contracted<W> {
             return Ok(None);
         }
         let mut neighbours = memory::filled(problem.nodes(), Neighbours::NONE)?;
-        context.for_each(problem.arcs(), |arc| {
-            let (tail, head) = problem.ends(arc);
-            neighbours[tail].add(head as u32);
-            neighbours[head].add(tail as u32);
+        problem.for_ends(context, |tail, head| {
+            neighbours[tail as usize].add(head);
+            neighbours[head as usize].add(tail);
         })?;
         let mut number: Vec<u32> = memory::reserved(problem.nodes())?;
         let mut links = memory::spare(problem.nodes())?;

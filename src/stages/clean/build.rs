@@ -5,6 +5,7 @@ use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
 use crate::graph::{Point, Problem};
+use crate::number::factor::Divisor;
 use crate::number::integer::{Int, Width};
 use crate::problem::outcome::Start;
 use crate::problem::view::{Arc, Arcs, Fields};
@@ -22,53 +23,56 @@ pub(super) fn problem<T: Whole, W: Width>(
     survey: &Survey,
     context: &mut Context,
 ) -> Result<Problem<W>, Halt> {
-    let (ceiling, units) = (survey.ceiling(), |amount| {
-        divided(amount, survey.amount_unit)
-    });
-    let supply = memory::collected(
-        survey
-            .supply
-            .iter()
-            .map(|&supply| W::Sum::of(units(supply))),
-    )?;
+    let (amounts, costs) = (
+        Divisor::new(survey.amount_unit),
+        Divisor::new(survey.cost_unit),
+    );
+    let supplies = survey.supply.iter().map(|&supply| amounts.quotient(supply));
+    let supply = memory::collected(supplies.map(W::Sum::of))?;
     let mut problem = Problem::without_arcs(supply, arcs.count())?;
     problem.largest_cost = W::of(survey.largest_cost);
-    let Problem {
-        tail,
-        head,
-        capacity,
-        cost,
-        ..
-    } = &mut problem;
-    if !survey.is_plain || survey.cost_unit != 1 || survey.amount_unit != 1 {
+    if !survey.is_plain {
+        let ceiling = survey.ceiling();
         arcs.for_each(context, |_, arc| {
             if is_open(arc) {
-                tail.push(arc.tail as u32);
-                head.push(arc.head as u32);
-                capacity.push(W::of(units(arc.span().min(ceiling))));
-                cost.push(W::of(divided(arc.cost.wide(), survey.cost_unit)));
+                problem.tail.push(arc.tail as u32);
+                problem.head.push(arc.head as u32);
+                let capacity = amounts.quotient(arc.span().min(ceiling));
+                problem.capacity.push(W::of(capacity));
+                problem.cost.push(W::of(costs.quotient(arc.cost.wide())));
             }
             Ok(())
         })?;
         return Ok(problem);
     }
     // The usual case copies one array at a time, which vectorises.
-    let ceiling = W::of(ceiling.min(W::MAX.to_i128()));
-    let uncapped = T::of(ceiling.to_i128().min(T::MAX.wide() - 1));
-    let capped = |&upper: &T| {
-        if upper > uncapped {
-            ceiling
-        } else {
-            W::of(upper)
-        }
-    };
+    let uncapped = T::of(survey.ceiling().min(T::MAX.wide() - 1));
+    let ceiling = W::of(amounts.quotient(survey.ceiling()).min(W::MAX.to_i128()));
+    let has_units = survey.amount_unit != 1 || survey.cost_unit != 1;
     arcs.in_blocks(Fields::All, context, |first, block| {
         let index = |node: &i32| (node - block.base) as u32;
-        tail.extend(block.tail.iter().map(index));
-        head.extend(block.head.iter().map(index));
-        cost.extend(block.cost.iter().map(|&cost| W::of(cost)));
-        capacity.extend(block.upper.unwrap_or_default().iter().map(capped));
-        capacity.resize(first + block.arcs(), ceiling);
+        problem.tail.extend(block.tail.iter().map(index));
+        problem.head.extend(block.head.iter().map(index));
+        let (cost, upper) = (block.cost.iter(), block.upper.unwrap_or_default().iter());
+        if has_units {
+            let capacity = |&upper: &T| match upper > uncapped {
+                true => ceiling,
+                false => W::of(amounts.quotient(upper.wide())),
+            };
+            (problem.cost).extend(cost.map(|&cost| W::of(costs.quotient(cost.wide()))));
+            problem.capacity.extend(upper.map(capacity));
+        } else {
+            let capacity = |&upper: &T| {
+                if upper > uncapped {
+                    ceiling
+                } else {
+                    W::of(upper)
+                }
+            };
+            problem.cost.extend(cost.map(|&cost| W::of(cost)));
+            problem.capacity.extend(upper.map(capacity));
+        }
+        problem.capacity.resize(first + block.arcs(), ceiling);
         Ok(())
     })?;
     Ok(problem)

@@ -4,7 +4,7 @@ use super::build::is_open;
 use super::survey::Survey;
 use crate::base::context::Context;
 use crate::base::error::Halt;
-use crate::base::memory;
+use crate::base::{memory, vector};
 use crate::graph::{Point, Problem};
 use crate::number::integer::{Int, Width};
 use crate::number::scalar::extremes;
@@ -22,50 +22,10 @@ pub(super) fn solution<T: Whole, W: Width>(
     point: &Point<W>,
     context: &mut Context,
 ) -> Result<(Solution<i128>, Option<usize>), Halt> {
-    let carrying = point.flow.iter().filter(|&&flow| flow != W::ZERO).count();
-    let mut flow = SparseFlow::with_room(arcs.count(), carrying)?;
-    let (mut objective, mut pressed, ceiling) = (Total::default(), None, survey.ceiling());
-    let mut press = |index: usize, arc: Arc<T>| {
-        if arc.limit().is_none() || pressed.is_none() {
-            pressed = Some(index);
-        }
+    let (flow, objective, pressed) = match survey.is_plain {
+        true => plain_flow(arcs, survey, problem, point, context)?,
+        false => any_flow(arcs, survey, problem, point, context)?,
     };
-    let is_held = |open: usize, above: i128| {
-        above == ceiling && problem.reduced_cost(open, &point.potential) < W::Sum::ZERO
-    };
-    if survey.is_plain {
-        context.in_blocks(arcs.count(), |block| {
-            for index in block.filter(|&arc| point.flow[arc] != W::ZERO) {
-                let amount = point.flow[index].to_i128() * survey.amount_unit;
-                if is_held(index, amount) && arcs.arc(index).span() > ceiling {
-                    press(index, arcs.arc(index));
-                }
-                objective.add_product(amount, problem.cost[index].to_i128() * survey.cost_unit);
-                flow.push(index, amount)?;
-            }
-            Ok(())
-        })?;
-    } else {
-        let (mut open, mut endless) = (0, None);
-        arcs.for_each(context, |index, arc| {
-            let mut amount = arc.lower.wide();
-            if is_open(arc) {
-                let above = point.flow[open].to_i128() * survey.amount_unit;
-                if is_held(open, above) && arc.span() > ceiling {
-                    press(index, arc);
-                }
-                (amount, open) = (amount + above, open + 1);
-            } else if arc.cost < T::ZERO {
-                endless = endless.or(arc.limit().is_none().then_some(index));
-                amount = arc.limit().unwrap_or(amount);
-            }
-            if amount != 0 {
-                objective.add_product(amount, arc.cost.wide());
-            }
-            flow.push(index, amount)
-        })?;
-        pressed = endless.or(pressed);
-    }
     let least = extremes(&point.potential).0;
     let heights = point
         .potential
@@ -75,4 +35,91 @@ pub(super) fn solution<T: Whole, W: Width>(
         Solution::new(flow, memory::collected(heights)?, objective),
         pressed,
     ))
+}
+
+/// The flow, its cost, and the arc that is held back.
+type Restored = (SparseFlow<i128>, Total, Option<usize>);
+
+/// For a view whose arcs are the clean problem's. It reads only those that carry flow.
+fn plain_flow<T: Whole, W: Width>(
+    arcs: &dyn Arcs<T>,
+    survey: &Survey,
+    problem: &Problem<W>,
+    point: &Point<W>,
+    context: &mut Context,
+) -> Result<Restored, Halt> {
+    let mut carrying =
+        memory::reserved(point.flow.iter().filter(|&&flow| flow != W::ZERO).count())?;
+    context.in_blocks(arcs.count(), |block| {
+        let (first, flows) = (block.start, &point.flow[block]);
+        let take = |place| memory::push(&mut carrying, (first + place) as u32);
+        vector::for_each_where([flows; 2], |flow, _| flow != W::ZERO, take)
+    })?;
+    let units = |arc: usize| point.flow[arc].to_i128();
+    let flow = SparseFlow::of(arcs.count(), carrying, |arc| {
+        units(arc) * survey.amount_unit
+    })?;
+    let (ceiling, mut objective, mut pressed) = (survey.ceiling(), Total::default(), None);
+    for (arc, amount) in flow.carried() {
+        objective.add_product(amount, problem.cost[arc].to_i128() * survey.cost_unit);
+        if amount == ceiling {
+            pressed = held(
+                pressed,
+                (arc, arcs.arc(arc)),
+                ceiling,
+                problem.reduced_cost(arc, &point.potential),
+            );
+        }
+    }
+    Ok((flow, objective, pressed))
+}
+
+fn any_flow<T: Whole, W: Width>(
+    arcs: &dyn Arcs<T>,
+    survey: &Survey,
+    problem: &Problem<W>,
+    point: &Point<W>,
+    context: &mut Context,
+) -> Result<Restored, Halt> {
+    let carrying = point.flow.iter().filter(|&&flow| flow != W::ZERO).count();
+    let mut flow = SparseFlow::with_room(arcs.count(), carrying)?;
+    let (ceiling, mut objective, mut pressed) = (survey.ceiling(), Total::default(), None);
+    let (mut open, mut endless) = (0, None);
+    arcs.for_each(context, |index, arc| {
+        let mut amount = arc.lower.wide();
+        if is_open(arc) {
+            let above = point.flow[open].to_i128() * survey.amount_unit;
+            if above == ceiling {
+                pressed = held(
+                    pressed,
+                    (index, arc),
+                    ceiling,
+                    problem.reduced_cost(open, &point.potential),
+                );
+            }
+            (amount, open) = (amount + above, open + 1);
+        } else if arc.cost < T::ZERO {
+            endless = endless.or(arc.limit().is_none().then_some(index));
+            amount = arc.limit().unwrap_or(amount);
+        }
+        if amount != 0 {
+            objective.add_product(amount, arc.cost.wide());
+        }
+        flow.push(index, amount)
+    })?;
+    Ok((flow, objective, endless.or(pressed)))
+}
+
+/// The better witness of `pressed` and an arc whose flow is at the ceiling.
+fn held<T: Whole, S: Int>(
+    pressed: Option<usize>,
+    (index, arc): (usize, Arc<T>),
+    ceiling: i128,
+    reduced_cost: S,
+) -> Option<usize> {
+    let is_held = reduced_cost < S::ZERO && arc.span() > ceiling;
+    match is_held && (arc.limit().is_none() || pressed.is_none()) {
+        true => Some(index),
+        false => pressed,
+    }
 }

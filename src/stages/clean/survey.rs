@@ -2,10 +2,13 @@
 
 use crate::base::context::Context;
 use crate::base::error::Halt;
-use crate::base::memory;
+use crate::base::options::Algorithm;
+use crate::base::{memory, vector};
+use crate::number::factor::Factor;
 use crate::number::integer::{Int, Width};
-use crate::problem::view::{Arcs, Fields};
+use crate::problem::view::{Arc, Arcs, Fields};
 use crate::stages::Whole;
+use crate::strategy::tuning::TINY;
 
 /// Amounts are in the view's units.
 pub(super) struct Survey {
@@ -33,7 +36,6 @@ impl Survey {
     ) -> Result<Self, Halt> {
         let ranges = arcs.ranges();
         let total_supply = supply.iter().map(|&supply| supply.max(0)).sum();
-        let cost_unit = cost_unit(arcs, context)?;
         let mut survey = Survey {
             supply,
             total_supply,
@@ -43,12 +45,18 @@ impl Survey {
             } else {
                 ranges.upper.1.wide() - ranges.lower.0.wide()
             },
-            cost_unit,
+            cost_unit: 1,
             amount_unit: 1,
-            largest_cost: divided(ranges.largest_cost(), cost_unit),
+            largest_cost: ranges.largest_cost(),
             is_plain: !ranges.has_lower() && !ranges.has_loops && !ranges.may_have_fixed_arcs(),
         };
-        survey.find_amount_unit(arcs, context)?;
+        // The simplex method gains nothing from smaller numbers of the same width.
+        let is_for_simplex = arcs.count() < TINY && context.options.algorithm == Algorithm::Auto;
+        if !(is_for_simplex && survey.fits::<i32>(arcs.count())) {
+            survey.cost_unit = cost_unit(arcs, context)?;
+            survey.largest_cost = divided(survey.largest_cost, survey.cost_unit);
+            survey.find_amount_unit(arcs, context)?;
+        }
         Ok(survey)
     }
 
@@ -82,12 +90,12 @@ impl Survey {
         let (mut factor, reach) = (Factor::default(), self.total_supply + self.circulating[0]);
         if self.supply.iter().all(|&supply| factor.take(supply) != 1) && arcs.ranges().has_upper() {
             arcs.all_blocks(Fields::All, context, |block| {
-                let mut spans = (0..block.arcs()).map(|arc| block.arc(arc).span());
+                let mut spans = block.iter().map(Arc::span);
                 // Whatever the factor, the ceiling cuts back a span this wide.
                 spans.all(|span| span > 2 * reach || factor.take(span) != 1)
             })?;
         }
-        self.amount_unit = factor.factor.max(1);
+        self.amount_unit = factor.value().max(1);
         Ok(())
     }
 
@@ -122,7 +130,7 @@ pub(crate) fn shifted_supplies<T: Whole>(
     context: &mut Context,
 ) -> Result<Vec<i128>, Halt> {
     context.spend(arcs.nodes())?;
-    let mut supply = memory::collected((0..arcs.nodes()).map(|node| arcs.supply(node).wide()))?;
+    let mut supply = memory::collected(arcs.supplies()?.iter().map(|supply| supply.wide()))?;
     if arcs.ranges().has_lower() {
         arcs.for_each(context, |_, arc| {
             if arc.lower != T::ZERO {
@@ -149,6 +157,9 @@ fn most_circulating<T: Whole>(
     if arcs.ranges().cost.0 >= T::ZERO || !arcs.ranges().has_upper() {
         return Ok([0; 2]);
     }
+    if arcs.ranges().upper.1.wide() < 1 << FAR_BITS && !arcs.ranges().has_lower() {
+        return on_negative_arcs(arcs, context).map(|amount| [amount; 2]);
+    }
     let (mut on_negative, mut near, mut far) = (0i128, 0, [0i128; 128 - FAR_BITS]);
     arcs.for_each(context, |_, arc| {
         let span = arc.span();
@@ -170,6 +181,23 @@ fn most_circulating<T: Whole>(
     Ok([near, limited].map(|amount| amount.min(on_negative)))
 }
 
+/// The sum of the upper bounds of the arcs that cost less than zero. Each must be small.
+fn on_negative_arcs<T: Whole>(arcs: &dyn Arcs<T>, context: &mut Context) -> Result<i128, Halt> {
+    let mut sum = 0;
+    arcs.in_blocks(Fields::All, context, |_, block| {
+        let arcs = block.cost.iter().zip(block.upper.unwrap_or_default());
+        let bounds = arcs.map(|(&cost, &upper)| if cost < T::ZERO { upper } else { T::ZERO });
+        let add = |sum, bound| sum + bound;
+        sum += vector::widest(
+            #[inline(always)]
+            || bounds.fold(T::ZERO, add),
+        )
+        .wide();
+        Ok(())
+    })?;
+    Ok(sum)
+}
+
 /// A small factor of small costs gains nothing, so it is not worth a division for each arc.
 fn cost_unit<T: Whole>(arcs: &dyn Arcs<T>, context: &mut Context) -> Result<i128, Halt> {
     let least_useful = if arcs.ranges().largest_cost() < 1 << 24 {
@@ -184,26 +212,5 @@ fn cost_unit<T: Whole>(arcs: &dyn Arcs<T>, context: &mut Context) -> Result<i128
             .iter()
             .all(|cost| !(1..least_useful).contains(&factor.take(cost.wide())))
     })?;
-    Ok(if is_useful { factor.factor.max(1) } else { 1 })
-}
-
-/// The greatest common divisor of the values so far.
-#[derive(Default)]
-struct Factor {
-    factor: i128,
-    last: i128,
-}
-
-impl Factor {
-    #[inline]
-    fn take(&mut self, value: i128) -> i128 {
-        if value != 0 && std::mem::replace(&mut self.last, value) != value {
-            let (mut larger, mut smaller) = (value.abs(), self.factor);
-            while smaller != 0 {
-                (larger, smaller) = (smaller, larger - divided(larger, smaller) * smaller);
-            }
-            self.factor = larger;
-        }
-        self.factor
-    }
+    Ok(if is_useful { factor.value().max(1) } else { 1 })
 }

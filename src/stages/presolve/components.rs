@@ -14,6 +14,10 @@ use crate::stages::clean::CleanStage;
 use crate::strategy::tuning::PRESOLVE_SHARE;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+/// A round of the search for components reads this many arcs for each node, or more.
+const ARCS_A_ROUND: usize = 2;
+const MOST_ROUNDS: usize = 5;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Components<Next>(pub(crate) Next);
 
@@ -119,32 +123,20 @@ fn label<W: Width>(
     problem: &Problem<W>,
     context: &mut Context,
 ) -> Result<Option<(usize, Vec<u32>)>, Halt> {
-    let (nodes, mut sets, mut count) = (
-        problem.nodes(),
-        Sets::new(problem.nodes())?,
-        problem.nodes(),
-    );
-    context.in_blocks(problem.arcs(), |block| {
-        let ends = problem.tail[block.clone()].iter().zip(&problem.head[block]);
-        if count > 1 {
-            ends.for_each(|(&tail, &head)| {
-                count -= usize::from(sets.join(head as usize, tail as usize))
-            });
+    let (nodes, arcs) = (problem.nodes(), problem.arcs());
+    let (mut sets, mut count) = (Sets::new(nodes)?, nodes);
+    // A few arcs for each node mostly join nearly all, so the arcs come in rounds of that many.
+    let rounds = (arcs / nodes / ARCS_A_ROUND).clamp(1, MOST_ROUNDS);
+    for round in 0..rounds {
+        context.in_blocks((arcs - round).div_ceil(rounds), |block| {
+            for (tail, head) in block.map(|place| problem.ends(place * rounds + round)) {
+                count -= usize::from(sets.join(head, tail));
+            }
+            Ok(())
+        })?;
+        if has_giant(problem, &mut sets) {
+            return Ok(None);
         }
-        Ok(())
-    })?;
-    if count == 1 {
-        return Ok(None);
-    }
-    let mut sample: [usize; 64] = std::array::from_fn(|draw| {
-        sets.leader(problem.tail[sampled(draw, problem.arcs())] as usize)
-    });
-    sample.sort_unstable();
-    if sample
-        .chunk_by(|left, right| left == right)
-        .any(|run| run.len() > sample.len() - sample.len() / PRESOLVE_SHARE)
-    {
-        return Ok(None);
     }
     let (mut of_node, mut labels) = (memory::filled(nodes, NONE)?, 0..);
     context.for_each(nodes, |node| {
@@ -155,4 +147,14 @@ fn label<W: Width>(
         of_node[node] = of_node[leader];
     })?;
     Ok(Some((count, of_node)))
+}
+
+/// Whether one set has nearly all the arcs of a sample.
+fn has_giant<W: Width>(problem: &Problem<W>, sets: &mut Sets) -> bool {
+    const DRAWS: usize = 64;
+    let mut sample: [usize; DRAWS] = std::array::from_fn(|draw| {
+        sets.leader(problem.tail[sampled(draw, problem.arcs())] as usize)
+    });
+    let middle = *sample.select_nth_unstable(DRAWS / 2).1;
+    sample.iter().filter(|&&leader| leader != middle).count() < DRAWS / PRESOLVE_SHARE
 }

@@ -101,22 +101,21 @@ impl Dead {
         {
             return Ok(None);
         }
+        // A maximum flow passes over dead nodes in less time than it takes to drop them.
+        if count_seeds(problem, context)? <= nodes / DEAD_SEEDS
+            || Disguised::recognise(problem, context)?.is_some()
+        {
+            return Ok(None);
+        }
         // The arcs that leave each node, and those that enter it.
         let mut degree = memory::filled(nodes, [0u32; 2])?;
-        context.for_each(problem.arcs(), |arc| {
-            degree[problem.tail[arc] as usize][0] += 1;
-            degree[problem.head[arc] as usize][1] += 1;
+        problem.for_ends(context, |tail, head| {
+            degree[tail as usize][0] += 1;
+            degree[head as usize][1] += 1;
         })?;
         let is_stuck = |node: usize, degree: [u32; 2]| {
             problem.supply[node] == W::Sum::ZERO && degree.contains(&0)
         };
-        let seeds = (0..nodes)
-            .filter(|&node| is_stuck(node, degree[node]) && degree[node] != [0; 2])
-            .count();
-        // A maximum flow passes over dead nodes in less time than it takes to drop them.
-        if seeds <= nodes / DEAD_SEEDS || Disguised::recognise(problem, context)?.is_some() {
-            return Ok(None);
-        }
         let incidence = Incidence::new(
             nodes,
             problem.arcs(),
@@ -151,4 +150,17 @@ impl Dead {
             }),
         )
     }
+}
+
+/// The nodes without supply that have arcs out or arcs in, but not both.
+fn count_seeds<W: Width>(problem: &Problem<W>, context: &mut Context) -> Result<usize, Halt> {
+    let mut has_arcs = memory::filled(problem.nodes(), [false; 2])?;
+    let marks = &mut has_arcs[..];
+    problem.for_ends(context, move |tail, head| {
+        (marks[tail as usize][0], marks[head as usize][1]) = (true, true);
+    })?;
+    let nodes = has_arcs.iter().zip(&problem.supply);
+    Ok(nodes
+        .filter(|&(&[sends, receives], &supply)| (sends != receives) & (supply == W::Sum::ZERO))
+        .count())
 }

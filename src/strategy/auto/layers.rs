@@ -32,7 +32,6 @@ pub(super) struct Layers {
 impl Layers {
     pub(super) fn new<W: Width>(problem: &Problem<W>, context: &mut Context) -> Result<Self, Halt> {
         let (nodes, arcs) = (problem.nodes(), problem.arcs());
-        let ends = [&problem.tail[..], &problem.head[..]];
         let drawn = (0..DRAWS).map(|draw| problem.cost[sampled(draw, arcs)].to_i128().abs());
         let most = drawn
             .max()
@@ -41,14 +40,12 @@ impl Layers {
             .saturating_mul(COST_GAP as i128);
         let most = W::of(most.min(W::MAX.to_i128()));
         // A rare penalty arc becomes two loops.
-        let across = |arc: usize| usize::from(problem.cost[arc] <= most);
-        let neighbours = Groups::new(
-            nodes,
-            2 * arcs,
-            context,
-            |end| ends[end % 2][end / 2],
-            |end| ends[(end % 2) ^ across(end / 2)][end / 2],
-        )?;
+        let far_ends = |arc: usize| match problem.cost[arc] <= most {
+            true => [problem.head[arc], problem.tail[arc]],
+            false => [problem.tail[arc], problem.head[arc]],
+        };
+        let ends = |arc| problem.ends(arc).into();
+        let neighbours = Groups::of_several(nodes, arcs, context, ends, far_ends)?;
         let first = Layers::search(&neighbours, problem, 0..nodes as u32, context)?;
         if first.log_depth + 1.0 < LONG {
             return Ok(first);
