@@ -63,6 +63,14 @@ pub(crate) trait Amount:
     where
         Self: Value;
 
+    /// Whether an objective is exactly this whole number. That of doubles never is.
+    fn is_whole_objective(_whole: i128, _stated: <Self as Value>::Objective) -> bool
+    where
+        Self: Value,
+    {
+        false
+    }
+
     const ZERO: Self;
     /// Above every real amount, even once one is added or taken away.
     const HUGE: Self;
@@ -139,6 +147,10 @@ impl Amount for i128 {
         let mut objective = Total::default();
         terms.for_each(|(cost, flow)| objective.add_product(cost, flow));
         (objective != stated).then_some(objective)
+    }
+
+    fn is_whole_objective(whole: i128, stated: Total) -> bool {
+        Total::from(whole) == stated
     }
 
     const ZERO: i128 = 0;

@@ -38,6 +38,7 @@ impl Total {
         *self = self.plus(product);
     }
 
+    #[cold]
     fn wide_product(left: i128, right: i128) -> Total {
         let halves = |value: i128| {
             (
@@ -63,6 +64,7 @@ impl Total {
         }
     }
 
+    #[inline]
     fn plus(self, other: Total) -> Total {
         let (low, carry) = self.low.overflowing_add(other.low);
         Total {

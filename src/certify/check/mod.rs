@@ -1,5 +1,6 @@
 //! Verifying an answer against the caller's own data. No method's or stage's code is used here.
 
+mod narrow;
 mod optimum;
 mod residual;
 mod search;

@@ -19,6 +19,21 @@ impl<T: Scalar> Data<'_, T> {
         objective: Option<<T::Widened as Value>::Objective>,
         context: &mut Context,
     ) -> Result<(), Objection> {
+        if let Some((potential, objective)) = potential.zip(objective)
+            && self.holds_in_64_bits(amounts, potential, objective, context)?
+        {
+            return Ok(());
+        }
+        self.optimum_in_full(amounts, potential, objective, context)
+    }
+
+    pub(super) fn optimum_in_full(
+        &self,
+        amounts: &SparseFlow<T::Widened>,
+        potential: Option<&[T::Widened]>,
+        objective: Option<<T::Widened as Value>::Objective>,
+        context: &mut Context,
+    ) -> Result<(), Objection> {
         let arcs = self.arcs;
         self.require_numbers(
             amounts.carried(),
