@@ -24,8 +24,9 @@ pub(crate) fn sampled(draw: usize, count: usize) -> usize {
     ((u64::from((draw as u32).wrapping_mul(GOLDEN_RATIO)) * count as u64) >> 32) as usize
 }
 
-/// True for one number in each aligned run of 32, at a place that follows no period.
+/// True for one number in each aligned run of 32, at a place that follows no period. Zero is not
+/// among them, since that node is often a hub.
 #[inline(always)]
 pub(crate) fn is_sampled(number: u32) -> bool {
-    number % 32 == (number / 32).wrapping_mul(GOLDEN_RATIO) >> 27
+    number % 32 == (number / 32 + 1).wrapping_mul(GOLDEN_RATIO) >> 27
 }

@@ -120,15 +120,18 @@ pub(crate) const OPTIMISM: [f64; 4] = [1.75, 0.0, 0.0, 0.0];
 pub(crate) const PROBE_SHARE: f64 = -4.0;
 /// What is left of a run is forecast at no less than this beside the time spent, and what is
 /// left of a dual method's at no more than this beside that time or the first forecast.
-pub(crate) const LEAST_LEFT: [f64; 4] = [-1.0, -1.0, -1.25, -2.0];
+pub(crate) const LEAST_LEFT: [f64; 4] = [-1.0, -1.0, -0.8, -2.0];
 pub(crate) const MOST_LEFT: f64 = 5.0;
+/// The same bound for the simplex method, whose pace tells less.
+pub(crate) const SIMPLEX_LEFT: f64 = 0.7;
 /// A dual method keeps up if its last stretch left no more than this share of the imbalance, and
 /// half of all is routed. It is then forecast to need no more than this beside the time spent.
 pub(crate) const STEADY_PACE: f64 = 0.66;
-pub(crate) const STEADY_LEFT: f64 = 1.0;
-/// A dual method hands its point over once this share of the imbalance is left. That saves this
-/// much of the other plans' time.
-pub(crate) const HANDED_OVER: f64 = 0.02;
+pub(crate) const STEADY_LEFT: f64 = 0.5;
+/// A dual method hands its point over once these shares of the imbalance and of the unbalanced
+/// nodes are left. That saves this much of the other plans' time.
+pub(crate) const HANDED_OVER: f64 = 0.12;
+pub(crate) const HANDED_OVER_NODES: f64 = 0.5;
 pub(crate) const HANDOVER_GAIN: f64 = 0.5;
 /// A race starts from this logarithm of the whole time in nanoseconds. A shorter solve would gain
 /// too little for an answer that can differ from run to run.
@@ -146,7 +149,7 @@ pub(crate) const STALE: usize = 4;
 /// Coarser phases than cost scaling takes alone, since only the first few run.
 pub(crate) const SCALE_FACTOR: u32 = 6;
 /// From a warm start, the phases begin no finer than the usual cost over this.
-pub(crate) const FINEST_START: usize = 16;
+pub(crate) const FINEST_START: usize = 4;
 /// The work of the simplex method's finish is about the root of the node count times the undecided
 /// arcs a node, up to this many of them.
 pub(crate) const MOST_UNDECIDED: f64 = 1.6;
@@ -196,46 +199,46 @@ const fn feature(typical: f64, weights: [f64; 4]) -> Feature {
 // Fitted. The plans are relaxation, shortest paths, the simplex method and cost scaling.
 
 pub(crate) const FITS: [Fit; 4] = [
-    fit(11.440, 9.098),
-    fit(11.877, 17.012),
-    fit(10.395, 6.529),
-    fit(10.510, 7.320),
+    fit(12.341, 7.703),
+    fit(12.450, 13.957),
+    fit(10.901, 4.266),
+    fit(10.732, 6.318),
 ];
 
 #[rustfmt::skip]
 pub(crate) const FEATURES: [Feature; 22] = [
-    feature(12.283, [ 0.086,  0.213,  0.186,  0.169]), // nodes
-    feature( 0.547, [ 0.129,  0.300,  0.207,  0.119]), // nodes beyond the cache
-    feature( 2.993, [ 0.009, -0.062, -0.413, -0.251]), // arcs a node
-    feature(-3.073, [-0.057,  0.162,  0.032,  0.055]), // unbalanced nodes
-    feature( 0.154, [-0.022, -0.125,  0.941,  0.496]), // negative arcs
-    feature( 0.047, [ 5.952,  5.432, -0.113,  1.643]), // wide negative arcs
-    feature( 0.115, [ 0.726,  1.393,  1.033,  0.498]), // circulation
-    feature( 1.421, [ 0.394,  0.451,  0.094,  0.210]), // load
-    feature( 0.648, [ 0.976,  0.385,  0.541,  0.462]), // wide arcs
-    feature( 0.253, [ 1.222,  0.788,  0.394,  0.826]), // direct arcs
-    feature( 0.287, [-0.340, -0.261, -0.158, -0.112]), // unit flows
-    feature( 3.497, [ 0.149,  0.147,  0.019,  0.016]), // variety of supplies
-    feature( 3.150, [ 0.193,  0.199,  0.107,  0.071]), // variety of capacities
-    feature( 0.055, [ 7.283,  2.845,  1.451,  0.498]), // free arcs
-    feature( 5.801, [ 0.146,  0.331,  0.049, -0.009]), // variety of costs
-    feature( 4.172, [ 0.173,  0.188,  0.091,  0.134]), // spread of costs
-    feature( 0.071, [ 2.923,  1.345,  0.743,  0.921]), // penalties
-    feature( 4.334, [ 0.326,  0.207,  0.008,  0.106]), // depth
-    feature( 7.122, [ 0.050,  0.161,  0.135,  0.067]), // width
-    feature( 0.097, [ 0.074, -0.980, -0.291,  0.067]), // hub arcs
-    feature( 0.008, [ 1.896,  0.798, -0.676,  1.686]), // parallel arcs
-    feature( 0.234, [-1.212, -0.876, -0.086, -0.220]), // long
+    feature(13.516, [ 0.389,  0.519,  0.454,  0.189]), // nodes
+    feature( 1.075, [-0.112, -0.216,  0.118,  0.145]), // nodes beyond the cache
+    feature( 2.582, [-0.181,  0.106, -0.477, -0.203]), // arcs a node
+    feature(-2.966, [-0.014,  0.172,  0.027,  0.072]), // unbalanced nodes
+    feature( 0.188, [-0.476, -0.145,  0.389, -0.406]), // negative arcs
+    feature( 0.072, [10.068,  6.698, -0.056,  2.556]), // wide negative arcs
+    feature( 0.100, [ 3.150,  3.304,  2.147,  1.335]), // circulation
+    feature( 1.359, [ 0.723,  0.410,  0.017,  0.237]), // load
+    feature( 0.671, [ 0.865, -0.333, -0.670,  0.504]), // wide arcs
+    feature( 0.251, [ 3.726,  3.010,  1.573,  1.146]), // direct arcs
+    feature( 0.246, [-1.195, -0.807, -0.556, -0.478]), // unit flows
+    feature( 3.796, [ 0.381,  0.192,  0.066,  0.049]), // variety of supplies
+    feature( 3.132, [ 0.313,  0.416,  0.148,  0.080]), // variety of capacities
+    feature( 0.049, [ 7.147,  7.265,  3.686,  2.650]), // free arcs
+    feature( 5.823, [ 0.092,  0.208,  0.009, -0.028]), // variety of costs
+    feature( 4.282, [ 0.052,  0.086,  0.065,  0.164]), // spread of costs
+    feature( 0.065, [ 3.643,  2.593,  0.977,  1.222]), // penalties
+    feature( 5.662, [ 0.360, -0.047, -0.200,  0.071]), // depth
+    feature( 6.872, [-0.193, -0.106,  0.058,  0.055]), // width
+    feature( 0.108, [-5.216, -6.782, -3.019, -1.225]), // hub arcs
+    feature( 0.023, [ 1.716,  1.486,  3.316,  0.587]), // parallel arcs
+    feature( 0.373, [-0.971,  0.282,  0.354,  0.106]), // long
 ];
 
 /// What a unit of each feature of a run adds to the time that it has left.
 #[rustfmt::skip]
 pub(crate) const PACE_FEATURES: [[f64; 4]; 7] = [
-    [ 2.852,  4.185,  2.760,  1.292], // one
-    [ 0.559,  0.795,  0.615,  0.684], // the forecast of the whole
-    [ 0.556,  0.162,  0.298, -0.149], // the time spent
-    [-0.005, -0.135,  0.224,  0.000], // the share of the supply that is left
-    [ 0.947,  1.125,  0.857,  0.000], // the share of it that the last stretch left
-    [ 0.189,  0.139,  0.028, -0.230], // the share of the nodes that are unbalanced
-    [ 0.482,  1.041, -0.705,  0.000], // the share of them that the last stretch left
+    [ 7.423,  8.541,  4.423,  1.749], // one
+    [ 0.143,  0.524,  0.440,  0.727], // the forecast of the whole
+    [ 0.734,  0.173,  0.416, -0.117], // the time spent
+    [ 0.038, -0.284,  0.122,  0.000], // the share of the supply that is left
+    [ 0.629,  0.048,  1.026,  0.000], // the share of it that the last stretch left
+    [ 0.315,  0.161,  0.092, -0.145], // the share of the nodes that are unbalanced
+    [ 1.059,  2.687, -0.607,  0.000], // the share of them that the last stretch left
 ];

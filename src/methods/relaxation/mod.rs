@@ -25,10 +25,11 @@ mod trails;
 use super::pseudoflow::{self, DEFICIT, EXCESS};
 use crate::base::context::Context;
 use crate::base::error::Halt;
-use crate::graph::{Budget, Imbalance, Point, Problem, Progress};
+use crate::graph::{Budget, Imbalance, Point, Problem, Progress, Verdict};
 use crate::number::integer::{Int, Width};
 use multi_node::{Set, Turn};
 use state::State;
+use std::ops::ControlFlow;
 
 /// A node's first turns try a single-node iteration. With 4, scheduling problems took twice the
 /// work; with 64, geometric matching did.
@@ -50,25 +51,20 @@ pub(crate) fn solve<W: Width>(
     budget: &mut Budget,
     context: &mut Context,
 ) -> Result<Progress<W>, Halt> {
-    let is_cold = start.is_none();
-    let (mut graph, mut price) = pseudoflow::complementary(problem, start, context)?;
-    if is_cold && context.options.auction {
-        auction::bid(&mut graph, &mut price, problem.largest_cost, context)?;
-    }
-    let mut state = State::new(graph, price, context)?;
-    let most_augmentations = MOST_AUGMENTATIONS * (problem.nodes() + problem.arcs()) as u64;
-    let ending = relax(&mut state, budget, most_augmentations, context);
-    state.counts.report(context);
-    let ending = ending?;
-    if let Ending::Infeasible = ending {
-        return Ok(Progress::INFEASIBLE);
-    }
-    let point = state.into_point(context)?;
-    debug_assert!(problem.is_complementary(&point));
-    Ok(match ending {
-        Ending::Conserved => Progress::optimal(point),
-        _ => Progress::unfinished(point, problem),
+    let relaxation = Relaxation::new(problem, start, context)?;
+    Ok(match relaxation.resume(budget, context)? {
+        ControlFlow::Break(verdict) => Progress::Finished(verdict),
+        ControlFlow::Continue(paused) => Progress::Unfinished(paused.into_start(context)?),
     })
+}
+
+/// A solve between two iterations.
+pub(crate) struct Relaxation<'a, W: Width> {
+    problem: &'a Problem<W>,
+    state: State<W>,
+    set: Set<W>,
+    /// The augmentations before it stalls.
+    most_augmentations: u64,
 }
 
 enum Ending {
@@ -77,29 +73,77 @@ enum Ending {
     Unfinished,
 }
 
-fn relax<W: Width>(
-    state: &mut State<W>,
-    budget: &mut Budget,
-    most_augmentations: u64,
-    context: &mut Context,
-) -> Result<Ending, Halt> {
-    let mut set = Set::new(state.graph.nodes())?;
-    while let Some((node, work)) = state.next_unbalanced() {
-        if budget.is_spent(context, || Imbalance::of(&state.graph.excess))
-            || state.counts.augmentations > most_augmentations
-        {
-            return Ok(Ending::Unfinished);
+impl<'a, W: Width> Relaxation<'a, W> {
+    pub(crate) fn new(
+        problem: &'a Problem<W>,
+        start: Option<Point<W>>,
+        context: &mut Context,
+    ) -> Result<Self, Halt> {
+        let is_cold = start.is_none();
+        let (mut graph, mut price) = pseudoflow::complementary(problem, start, context)?;
+        if is_cold && context.options.auction {
+            auction::bid(&mut graph, &mut price, problem.largest_cost, context)?;
         }
-        let is_feasible = if state.graph.excess[node] > W::Sum::ZERO {
-            take_turn::<EXCESS, W>(state, &mut set, node, work, context)?
-        } else {
-            take_turn::<DEFICIT, W>(state, &mut set, node, work, context)?
-        };
-        if !is_feasible {
-            return Ok(Ending::Infeasible);
-        }
+        Ok(Relaxation {
+            problem,
+            state: State::new(graph, price, context)?,
+            set: Set::new(problem.nodes())?,
+            most_augmentations: MOST_AUGMENTATIONS * (problem.nodes() + problem.arcs()) as u64,
+        })
     }
-    Ok(Ending::Conserved)
+
+    /// Goes on until there is a verdict, it stalls, or the budget is spent.
+    pub(crate) fn resume(
+        mut self,
+        budget: &mut Budget,
+        context: &mut Context,
+    ) -> Result<ControlFlow<Verdict<W>, Self>, Halt> {
+        let ending = self.relax(budget, context);
+        let counts = std::mem::take(&mut self.state.counts);
+        counts.report(context);
+        self.most_augmentations = self.most_augmentations.saturating_sub(counts.augmentations);
+        Ok(match ending? {
+            Ending::Conserved => ControlFlow::Break(Verdict::Optimal(self.into_point(context)?)),
+            Ending::Infeasible => ControlFlow::Break(Verdict::Infeasible),
+            Ending::Unfinished => ControlFlow::Continue(self),
+        })
+    }
+
+    /// The flow and prices so far, as a start for any method.
+    pub(crate) fn into_start(self, context: &mut Context) -> Result<Point<W>, Halt> {
+        let problem = self.problem;
+        let mut point = self.into_point(context)?;
+        point.normalise(problem);
+        Ok(point)
+    }
+
+    fn into_point(self, context: &mut Context) -> Result<Point<W>, Halt> {
+        drop(self.set);
+        let point = self.state.into_point(context)?;
+        debug_assert!(self.problem.is_complementary(&point));
+        Ok(point)
+    }
+
+    fn relax(&mut self, budget: &mut Budget, context: &mut Context) -> Result<Ending, Halt> {
+        let Relaxation { state, set, .. } = self;
+        while let Some((node, work)) = state.next_unbalanced() {
+            if budget.is_spent(context, || Imbalance::of(&state.graph.excess))
+                || state.counts.augmentations > self.most_augmentations
+            {
+                state.agenda.add(node, work);
+                return Ok(Ending::Unfinished);
+            }
+            let is_feasible = if state.graph.excess[node] > W::Sum::ZERO {
+                take_turn::<EXCESS, W>(state, set, node, work, context)?
+            } else {
+                take_turn::<DEFICIT, W>(state, set, node, work, context)?
+            };
+            if !is_feasible {
+                return Ok(Ending::Infeasible);
+            }
+        }
+        Ok(Ending::Conserved)
+    }
 }
 
 /// One iteration from `root`. Returns false if it proves the problem infeasible.

@@ -13,7 +13,8 @@ use crate::base::{memory, threads};
 use crate::graph::{Budget, Imbalance, Verdict};
 use crate::number::integer::Width;
 use crate::strategy::tuning::{
-    FIRST_LOOK, HANDED_OVER, HANDOVER_GAIN, HINT_SHARE, OPTIMISM, PATIENCE, PROBE_SHARE, SET_UP,
+    FIRST_LOOK, HANDED_OVER, HANDED_OVER_NODES, HANDOVER_GAIN, HINT_SHARE, OPTIMISM, PATIENCE,
+    PROBE_SHARE, SET_UP,
 };
 
 pub(super) struct Entrant<'a, W: Width> {
@@ -34,6 +35,8 @@ pub(super) struct Outlook {
     work: f64,
     pace: Pace,
     has_stalled: bool,
+    /// Whether another entrant has a point for it to start from.
+    expects_point: bool,
 }
 
 impl Outlook {
@@ -48,6 +51,7 @@ impl Outlook {
             return f64::NEG_INFINITY;
         }
         let left = match self.work == 0.0 {
+            true if self.expects_point => self.whole - HANDOVER_GAIN,
             true => self.whole,
             false => self.pace.time_left(plan, self.whole, spent, nodes),
         };
@@ -76,6 +80,7 @@ impl<'a, W: Width> Entrant<'a, W> {
             work: 0.0,
             pace: Pace::default(),
             has_stalled: false,
+            expects_point: false,
         };
         Entrant {
             plan,
@@ -86,6 +91,15 @@ impl<'a, W: Width> Entrant<'a, W> {
 
     fn rank(&self, task: Task<W>) -> f64 {
         self.outlook.rank(self.plan, task.problem.nodes(), 0.0)
+    }
+
+    /// Whether it is a dual method whose point is a better start than none.
+    fn is_far_along(&self) -> bool {
+        let Outlook { work, pace, .. } = &self.outlook;
+        self.plan.is_dual()
+            && *work > 0.0
+            && pace.share_left() <= HANDED_OVER
+            && pace.nodes_left() <= HANDED_OVER_NODES
     }
 
     /// Runs until there is a verdict, or its rank passes the `rival`'s.
@@ -148,7 +162,6 @@ impl<'a, W: Width> Contest<'a, W> {
         context: &mut Context,
     ) -> Result<Option<Verdict<W>>, Halt> {
         loop {
-            self.hand_over()?;
             self.sort();
             let rank_at = |place: usize| {
                 let entrant = self.entrants.get(place);
@@ -158,6 +171,7 @@ impl<'a, W: Width> Contest<'a, W> {
             if best >= bar {
                 return Ok(None);
             }
+            self.prepare_turn(context)?;
             if let Some(verdict) = self.entrants[0].take_turn(self.task, rival, context)? {
                 return Ok(Some(verdict));
             }
@@ -174,7 +188,6 @@ impl<'a, W: Width> Contest<'a, W> {
             let verdict = self.run(f64::INFINITY, context)?;
             return verdict.ok_or(Halt::Fault("every plan stalled"));
         }
-        self.hand_over()?;
         self.sort();
         let mut entrants = memory::reserved(1)?;
         // Only relaxation stalls. It goes to a rival's thread, which may drop out.
@@ -185,7 +198,9 @@ impl<'a, W: Width> Contest<'a, W> {
         let Some(place) = place else {
             return self.finish(1, context);
         };
-        entrants.push(self.entrants.remove(place));
+        self.entrants.swap(0, place);
+        self.prepare_turn(context)?;
+        entrants.push(self.entrants.remove(0));
         let own = Contest {
             task: self.task,
             entrants,
@@ -198,27 +213,28 @@ impl<'a, W: Width> Contest<'a, W> {
     }
 
     fn sort(&mut self) {
+        if self.entrants.iter().any(Entrant::is_far_along) {
+            for entrant in &mut self.entrants {
+                entrant.outlook.expects_point |= matches!(entrant.state, State::At(None));
+            }
+        }
         let task = self.task;
         self.entrants
             .sort_unstable_by(|one, other| one.rank(task).total_cmp(&other.rank(task)));
     }
 
-    /// Where a dual method has routed nearly everything, the plans that have not begun will start
-    /// from its point.
-    fn hand_over(&mut self) -> Result<(), Halt> {
-        let is_nearly_done = |entrant: &Entrant<W>| {
-            let Outlook { work, pace, .. } = &entrant.outlook;
-            entrant.plan.is_dual() && *work > 0.0 && pace.share_left() <= HANDED_OVER
-        };
-        let Some(giver) = self.entrants.iter().position(is_nearly_done) else {
+    /// Frees the others' memory for the first entrant. If it has not begun, it starts from the
+    /// point of a dual method that has routed most of the supply.
+    fn prepare_turn(&mut self, context: &mut Context) -> Result<(), Halt> {
+        let Some((first, others)) = self.entrants.split_first_mut() else {
             return Ok(());
         };
-        for taker in 0..self.entrants.len() {
-            if let (State::At(Some(point)), State::At(None)) =
-                (&self.entrants[giver].state, &self.entrants[taker].state)
+        for other in others {
+            other.state.rest(context)?;
+            if let (State::At(None), State::At(Some(point))) = (&first.state, &other.state)
+                && other.is_far_along()
             {
-                self.entrants[taker].state = State::At(Some(point.copied()?));
-                self.entrants[taker].outlook.whole -= HANDOVER_GAIN;
+                first.state = State::At(Some(point.copied()?));
             }
         }
         Ok(())

@@ -9,7 +9,7 @@ use super::shape::Shape;
 use crate::graph::Imbalance;
 use crate::number::integer::Width;
 use crate::strategy::tuning::{
-    FEATURES, FITS, LEAST_LEFT, MOST_LEFT, PACE_FEATURES, STEADY_LEFT, STEADY_PACE,
+    FEATURES, FITS, LEAST_LEFT, MOST_LEFT, PACE_FEATURES, SIMPLEX_LEFT, STEADY_LEFT, STEADY_PACE,
 };
 
 /// The time of a whole run from cold.
@@ -31,7 +31,7 @@ pub(super) fn time_of(plan: Plan, work: f64) -> f64 {
 pub(super) struct Pace {
     first: Option<Imbalance>,
     before: Imbalance,
-    pub(super) now: Imbalance,
+    now: Imbalance,
 }
 
 impl Pace {
@@ -45,6 +45,11 @@ impl Pace {
     pub(super) fn share_left(&self) -> f64 {
         let first = self.first.unwrap_or_default().amount;
         (self.now.amount as f64 + 1e-9) / (first as f64 + 1e-9)
+    }
+
+    /// The same share of the unbalanced nodes.
+    pub(super) fn nodes_left(&self) -> f64 {
+        self.now.nodes as f64 / self.first.unwrap_or_default().nodes.max(1) as f64
     }
 
     /// The features of `tuning::PACE_FEATURES` that follow the first three.
@@ -72,10 +77,11 @@ impl Pace {
         let is_steady = self.share_left() <= 0.5
             && self.now.amount as f64 <= STEADY_PACE * self.before.amount as f64;
         // A dual method shows early how it will fare. The others may only look worse by taking long.
-        let most = match plan.is_dual() {
-            true if is_steady => spent + STEADY_LEFT,
-            true => spent.max(whole) + MOST_LEFT,
-            false => spent.max(whole),
+        let most = match plan {
+            Plan::Relaxation | Plan::Paths if is_steady => spent + STEADY_LEFT,
+            Plan::Relaxation | Plan::Paths => spent.max(whole) + MOST_LEFT,
+            Plan::Simplex => spent.max(whole) + SIMPLEX_LEFT,
+            Plan::Scaling => spent.max(whole),
         };
         left.clamp(least, most)
     }

@@ -7,6 +7,7 @@ use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::options::Algorithm;
 use crate::graph::{Budget, Point, Problem, Progress, Verdict};
+use crate::methods::relaxation::Relaxation;
 use crate::methods::simplex::Simplex;
 use crate::number::integer::Width;
 use crate::strategy::named;
@@ -45,15 +46,25 @@ pub(super) struct Task<'a, W: Width> {
     reason = "there are a few, and a box cannot fail softly"
 )]
 pub(super) enum State<'a, W: Width> {
-    /// Nothing is set up. The dual methods pause like this too, since a point holds all their work.
+    /// Nothing is set up. The dual methods wait like this too, since a point holds all their work.
     At(Option<Point<W>>),
     /// The simplex method is to start from a sweep along these layers.
     Along(&'a Layers),
+    Relaxation(Relaxation<'a, W>),
     Simplex(Simplex<'a, W>),
     Scaling(RoughThenExact<'a, W>),
 }
 
 impl<'a, W: Width> State<'a, W> {
+    /// Frees what is quick to build again, while another plan runs.
+    pub(super) fn rest(&mut self, context: &mut Context) -> Result<(), Halt> {
+        *self = match std::mem::replace(self, State::At(None)) {
+            State::Relaxation(paused) => State::At(Some(paused.into_start(context)?)),
+            state => state,
+        };
+        Ok(())
+    }
+
     /// Goes on until there is a verdict, the budget is spent or the method stalls.
     pub(super) fn resume(
         self,
@@ -63,20 +74,17 @@ impl<'a, W: Width> State<'a, W> {
         context: &mut Context,
     ) -> Result<ControlFlow<Verdict<W>, Self>, Halt> {
         let problem = task.problem;
-        let mut run_dual = |algorithm, start, context: &mut Context| {
-            Ok(
-                match named::run(algorithm, problem, start, budget, context)? {
-                    Progress::Finished(verdict) => ControlFlow::Break(verdict),
-                    Progress::Unfinished(point) => ControlFlow::Continue(State::At(Some(point))),
-                },
-            )
-        };
         let ready = match (self, plan) {
             (State::At(start), Plan::Relaxation) => {
-                return run_dual(Algorithm::Relaxation, start, context);
+                named::begin(Algorithm::Relaxation, context);
+                State::Relaxation(Relaxation::new(problem, start, context)?)
             }
             (State::At(start), Plan::Paths) => {
-                return run_dual(Algorithm::ShortestPath, start, context);
+                let progress = named::run(Algorithm::ShortestPath, problem, start, budget, context);
+                return Ok(match progress? {
+                    Progress::Finished(verdict) => ControlFlow::Break(verdict),
+                    Progress::Unfinished(point) => ControlFlow::Continue(State::At(Some(point))),
+                });
             }
             (State::At(start), Plan::Simplex) => {
                 named::begin(Algorithm::Simplex, context);
@@ -88,6 +96,11 @@ impl<'a, W: Width> State<'a, W> {
             (State::Along(layers), _) => {
                 named::begin(Algorithm::Simplex, context);
                 State::At(sweep::start(problem, layers, context)?)
+            }
+            (State::Relaxation(relaxation), _) => {
+                named::begin(Algorithm::Relaxation, context);
+                let ending = relaxation.resume(budget, context)?;
+                return Ok(ending.map_continue(State::Relaxation));
             }
             (State::Simplex(simplex), _) => {
                 named::begin(Algorithm::Simplex, context);
