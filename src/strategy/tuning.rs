@@ -101,15 +101,13 @@ pub(crate) const HUB_DEGREE: usize = 16;
 pub(crate) const OPENING: f64 = 8.5;
 /// On unit flows relaxation nearly always wins, though it may be slow to start. It gets this work,
 /// but no more than this share of the time that is forecast for the simplex method.
-pub(crate) const UNIT_WORK: f64 = 22.0;
-pub(crate) const UNIT_SHARE: f64 = -3.0;
+pub(crate) const GRANTED_WORK: f64 = 100.0;
+pub(crate) const GRANTED_SHARE: f64 = -0.5;
 /// Shortest paths open likewise if the supply fills up to this many arcs, and three for each node
 /// that has any.
 pub(crate) const FEW_PATHS: usize = 30;
-pub(crate) const PATHS_WORK: f64 = 100.0;
-pub(crate) const PATHS_SHARE: f64 = -0.5;
 /// A run is first looked at after this much work.
-pub(crate) const FIRST_LOOK: f64 = 4.0;
+pub(crate) const FIRST_LOOK: f64 = 8.0;
 /// About the time that a method takes to set itself up and reach its first look.
 pub(crate) const SET_UP: f64 = 6.3;
 /// A run pauses only for a rival that looks this much faster.
@@ -117,22 +115,23 @@ pub(crate) const PATIENCE: f64 = 0.75;
 /// A plan that looks up to this much slower than the best gets a probe, of this share of the
 /// best one's time. The first steps of relaxation tell much, and those of cost scaling nothing.
 pub(crate) const OPTIMISM: [f64; 4] = [1.75, 0.0, 0.0, 0.0];
-pub(crate) const PROBE_SHARE: f64 = -4.0;
+pub(crate) const PROBE_SHARE: f64 = -3.0;
 /// What is left of a run is forecast at no less than this beside the time spent, and what is
 /// left of a dual method's at no more than this beside that time or the first forecast.
 pub(crate) const LEAST_LEFT: [f64; 4] = [-1.0, -1.0, -0.8, -2.0];
 pub(crate) const MOST_LEFT: f64 = 5.0;
-/// The same bound for the simplex method, whose pace tells less.
-pub(crate) const SIMPLEX_LEFT: f64 = 0.7;
 /// A dual method keeps up if its last stretch left no more than this share of the imbalance, and
 /// half of all is routed. It is then forecast to need no more than this beside the time spent.
 pub(crate) const STEADY_PACE: f64 = 0.66;
-pub(crate) const STEADY_LEFT: f64 = 0.5;
+pub(crate) const STEADY_LEFT: f64 = 2.5;
 /// A dual method hands its point over once these shares of the imbalance and of the unbalanced
 /// nodes are left. That saves this much of the other plans' time.
 pub(crate) const HANDED_OVER: f64 = 0.12;
 pub(crate) const HANDED_OVER_NODES: f64 = 0.5;
 pub(crate) const HANDOVER_GAIN: f64 = 0.5;
+/// The simplex method saves this much if no more than this share of those nodes is left.
+pub(crate) const FINISH_GAIN: f64 = 2.0;
+pub(crate) const FEW_NODES_LEFT: f64 = 0.06;
 /// A race starts from this logarithm of the whole time in nanoseconds. A shorter solve would gain
 /// too little for an answer that can differ from run to run.
 pub(crate) const WORTH_A_THREAD: f64 = 23.5;

@@ -13,8 +13,8 @@ use crate::base::{memory, threads};
 use crate::graph::{Budget, Imbalance, Verdict};
 use crate::number::integer::Width;
 use crate::strategy::tuning::{
-    FIRST_LOOK, HANDED_OVER, HANDED_OVER_NODES, HANDOVER_GAIN, HINT_SHARE, OPTIMISM, PATIENCE,
-    PROBE_SHARE, SET_UP,
+    FEW_NODES_LEFT, FINISH_GAIN, FIRST_LOOK, HANDED_OVER, HANDED_OVER_NODES, HANDOVER_GAIN,
+    HINT_SHARE, OPTIMISM, PATIENCE, PROBE_SHARE, SET_UP,
 };
 
 pub(super) struct Entrant<'a, W: Width> {
@@ -35,8 +35,8 @@ pub(super) struct Outlook {
     work: f64,
     pace: Pace,
     has_stalled: bool,
-    /// Whether another entrant has a point for it to start from.
-    expects_point: bool,
+    /// The time that it saves by starting from another entrant's point.
+    head_start: f64,
 }
 
 impl Outlook {
@@ -50,10 +50,10 @@ impl Outlook {
         if spent < self.granted {
             return f64::NEG_INFINITY;
         }
+        let whole = self.whole - self.head_start;
         let left = match self.work == 0.0 {
-            true if self.expects_point => self.whole - HANDOVER_GAIN,
-            true => self.whole,
-            false => self.pace.time_left(plan, self.whole, spent, nodes),
+            true => whole,
+            false => self.pace.time_left(plan, whole, spent, nodes),
         };
         if self.is_hinted {
             // A hint that has not paid by now seldom does. The simplex method at least gets on as
@@ -80,7 +80,7 @@ impl<'a, W: Width> Entrant<'a, W> {
             work: 0.0,
             pace: Pace::default(),
             has_stalled: false,
-            expects_point: false,
+            head_start: 0.0,
         };
         Entrant {
             plan,
@@ -213,9 +213,15 @@ impl<'a, W: Width> Contest<'a, W> {
     }
 
     fn sort(&mut self) {
-        if self.entrants.iter().any(Entrant::is_far_along) {
+        let giver = self.entrants.iter().find(|entrant| entrant.is_far_along());
+        if let Some(nodes_left) = giver.map(|giver| giver.outlook.pace.nodes_left()) {
             for entrant in &mut self.entrants {
-                entrant.outlook.expects_point |= matches!(entrant.state, State::At(None));
+                if let State::At(None) = entrant.state {
+                    entrant.outlook.head_start = match entrant.plan {
+                        Plan::Simplex if nodes_left <= FEW_NODES_LEFT => FINISH_GAIN,
+                        _ => HANDOVER_GAIN,
+                    };
+                }
             }
         }
         let task = self.task;

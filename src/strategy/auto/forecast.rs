@@ -9,7 +9,7 @@ use super::shape::Shape;
 use crate::graph::Imbalance;
 use crate::number::integer::Width;
 use crate::strategy::tuning::{
-    FEATURES, FITS, LEAST_LEFT, MOST_LEFT, PACE_FEATURES, SIMPLEX_LEFT, STEADY_LEFT, STEADY_PACE,
+    FEATURES, FITS, LEAST_LEFT, MOST_LEFT, PACE_FEATURES, STEADY_LEFT, STEADY_PACE,
 };
 
 /// The time of a whole run from cold.
@@ -77,11 +77,10 @@ impl Pace {
         let is_steady = self.share_left() <= 0.5
             && self.now.amount as f64 <= STEADY_PACE * self.before.amount as f64;
         // A dual method shows early how it will fare. The others may only look worse by taking long.
-        let most = match plan {
-            Plan::Relaxation | Plan::Paths if is_steady => spent + STEADY_LEFT,
-            Plan::Relaxation | Plan::Paths => spent.max(whole) + MOST_LEFT,
-            Plan::Simplex => spent.max(whole) + SIMPLEX_LEFT,
-            Plan::Scaling => spent.max(whole),
+        let most = match plan.is_dual() {
+            true if is_steady => spent + STEADY_LEFT,
+            true => spent.max(whole) + MOST_LEFT,
+            false => spent.max(whole),
         };
         left.clamp(least, most)
     }

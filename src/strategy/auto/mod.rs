@@ -16,9 +16,7 @@ mod sweep;
 mod tests;
 
 use super::named;
-use super::tuning::{
-    self, MOST_LEFT, OPENING, PATHS_SHARE, PATHS_WORK, TINY, UNIT_SHARE, UNIT_WORK, WORTH_A_THREAD,
-};
+use super::tuning::{self, GRANTED_SHARE, GRANTED_WORK, MOST_LEFT, OPENING, TINY, WORTH_A_THREAD};
 use crate::base::context::Context;
 use crate::base::error::Halt;
 use crate::base::memory;
@@ -125,14 +123,14 @@ fn openers<'a, W: Width>(
     let mut enter = |plan, start, is_hinted| {
         let mut entrant = Entrant::new(plan, State::At(start), forecast::whole(plan, shape));
         entrant.outlook.is_hinted = is_hinted;
-        let grant = match plan {
-            Plan::Relaxation if shape.has_unit_flows => Some((UNIT_WORK, UNIT_SHARE)),
-            Plan::Paths if !is_hinted => Some((PATHS_WORK, PATHS_SHARE)),
-            _ => None,
+        let has_grant = match plan {
+            Plan::Relaxation => shape.has_unit_flows,
+            Plan::Paths => !is_hinted,
+            Plan::Simplex | Plan::Scaling => false,
         };
-        if let Some((work, share)) = grant {
-            let most = forecast::whole(Plan::Simplex, shape) + share;
-            entrant.outlook.granted = most.min(forecast::time_of(plan, work));
+        if has_grant {
+            let most = forecast::whole(Plan::Simplex, shape) + GRANTED_SHARE;
+            entrant.outlook.granted = most.min(forecast::time_of(plan, GRANTED_WORK));
         }
         entrants.push(entrant);
     };
