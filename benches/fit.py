@@ -1,7 +1,8 @@
 """Fits the forecasts of `auto`, and rewrites their tables in src/strategy/tuning.rs.
 
-Each plan runs alone on each problem, in a library built with `--cfg fitting`. A run that is cut
-off gives only a lower bound, so the regressions are censored ones (Tobin, 1958).
+Each plan runs alone on each problem, in a library built with `--cfg fitting`. Only the first
+contest of a solve is timed, since the later ones are mostly warm rounds of column generation. A run
+that is cut off gives only a lower bound, so the regressions are censored ones (Tobin, 1958).
 """
 
 import json
@@ -63,13 +64,13 @@ def build() -> Path:
 
 def run_plan(library: Path, packed: Path, plan: int | None, limit: float) -> tuple[float, str]:
     """The seconds, which are `limit` if it was cut off, and the log."""
-    options = "verbose=on column-generation=off"
-    command = [str(RUNNER), "--cpu-limit", str(limit), "mcflow", str(library), str(packed), options]
+    arguments = ["mcflow", str(library), str(packed), "verbose=on"]
+    command = [str(RUNNER), "--wall-limit", str(limit), *arguments]
     environment = os.environ | ({} if plan is None else {"MCFLOW_PLAN": str(plan)})
     done = subprocess.run(command, capture_output=True, text=True, env=environment, check=False)
     if done.returncode > 0 and "stalled" not in done.stderr:
         raise BenchmarkError(f"{packed}: {done.stderr.splitlines()[-1]}")
-    seconds = re.search(r"cpu=(\S+)", done.stdout)
+    seconds = re.search(r"wall=(\S+)", done.stdout)
     return float(seconds[1]) if seconds else limit, done.stderr
 
 
@@ -82,20 +83,22 @@ def case_name(packed: Path) -> str:
 
 
 def observe(library: Path, packed: Path) -> Case | None:
-    """`None` unless the problem comes to exactly one contest."""
+    """`None` unless the problem comes to a contest."""
     best, _ = run_plan(library, packed, None, 10)
     features, traces = [], []
     for plan in reversed(range(PLANS)):
-        limit = CUTOFF * best + 0.002
-        seconds, log = run_plan(library, packed, plan, limit)
-        shapes = re.findall(r"shape of (\d+) arcs (\[.*\])", log)
-        if len(shapes) != 1:
+        seconds, log = run_plan(library, packed, plan, CUTOFF * best + 0.002)
+        shape = re.search(r"(\S+) s  shape of (\d+) arcs (\[.*\])", log)
+        if not shape:
             return None
-        arcs, features = int(shapes[0][0]), json.loads(shapes[0][1])
-        looks = [json.loads(f"[{a}, {b}]") for a, b in re.findall(r"look (\S+) \[(.*)\]", log)]
-        work = re.findall(r"has taken (\d+) steps", log)
-        is_cut = seconds == limit
-        traces.append(Trace(1e9 * seconds / arcs, is_cut, float(work[-1]) if work else 0, looks))
+        began, arcs, features = float(shape[1]), int(shape[2]), json.loads(shape[3])
+        log = log[shape.end() :]
+        end = re.search(r"(\S+) s  \w+ has taken (\d+) steps", log)
+        lines = re.findall(r"look (\S+) \[(.*)\]", log[: end.start()] if end else log)
+        looks = [json.loads(f"[{work}, {pace}]") for work, pace in lines]
+        ended, work = (float(end[1]), float(end[2])) if end else (seconds, 0.0)
+        is_cut = not end or "stalled" in log
+        traces.append(Trace(1e9 * max(ended - began, 1e-6) / arcs, is_cut, work, looks))
         best = min(best, seconds)
     return Case(case_name(packed), features, traces[::-1])
 

@@ -244,7 +244,9 @@ impl<'a> Context<'a> {
     pub(crate) fn log(&mut self, line: fmt::Arguments<'_>) {
         if self.options.verbose {
             let seconds = self.started.elapsed().as_secs_f64();
-            self.observer.log(&format!("{seconds:8.3} s  {line}"));
+            // The fit of auto's forecasts reads its times from the log.
+            let digits = if cfg!(fitting) { 6 } else { 3 };
+            self.observer.log(&format!("{seconds:8.digits$} s  {line}"));
         }
     }
 
