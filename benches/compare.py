@@ -29,6 +29,20 @@ def names(text: str) -> list[str]:
     return text.replace(",", " ").split()
 
 
+def add_problem_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="*", type=Path, help=f"{', '.join(SUFFIXES)}, or folders")
+    parser.add_argument(
+        "--suite",
+        action="append",
+        default=[],
+        choices=[*SUITES, "cliffs", "drawn"],
+        help="generated problems to add",
+    )
+    parser.add_argument(
+        "--seed", type=int, default=101, help="of cliffs and drawn; tuning used those below 100"
+    )
+
+
 def add_build_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--library", type=Path, default=TARGET / "release" / "libmcflow.so", help="ours, to time")
@@ -91,6 +105,18 @@ def problem_files(paths: list[Path]) -> list[Path]:
     return files
 
 
+def chosen_files(given: argparse.Namespace) -> list[Path]:
+    files = problem_files(given.files)
+    for suite in given.suite:
+        if suite == "cliffs":
+            files += cliff_files(given.seed)
+        elif suite == "drawn":
+            files += draws.one_of_each(given.program, given.seed)
+        else:
+            files += [generate(given.program, *problem) for problem in SUITES[suite].items()]
+    return files
+
+
 def processor() -> str:
     lines = Path("/proc/cpuinfo").read_text().splitlines()
     models = (line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
@@ -130,17 +156,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("files", nargs="*", type=Path, help=f"{', '.join(SUFFIXES)}, or folders")
-    parser.add_argument(
-        "--suite",
-        action="append",
-        default=[],
-        choices=[*SUITES, "cliffs", "drawn"],
-        help="generated problems to add",
-    )
-    parser.add_argument(
-        "--seed", type=int, default=101, help="of cliffs and drawn; tuning used those below 100"
-    )
+    add_problem_arguments(parser)
     parser.add_argument(
         "--reuse-peers", type=Path, metavar="JSON", help="when tuning: take peers' times from here"
     )
@@ -148,17 +164,9 @@ def main() -> None:
     given = parser.parse_args()
     if not given.files and not given.suite:
         parser.error("give some files or a --suite")
-    files = problem_files(given.files)
     reused = results.load(given.reuse_peers) if given.reuse_peers else []
     plan = make_plan(given)
-    for suite in given.suite:
-        if suite == "cliffs":
-            files += cliff_files(given.seed)
-        elif suite == "drawn":
-            files += draws.one_of_each(given.program, given.seed)
-        else:
-            files += [generate(given.program, *problem) for problem in SUITES[suite].items()]
-    require_sound(compare(plan, files, given.json, reused))
+    require_sound(compare(plan, chosen_files(given), given.json, reused))
 
 
 if __name__ == "__main__":
