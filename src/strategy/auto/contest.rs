@@ -212,16 +212,17 @@ impl<'a, W: Width> Contest<'a, W> {
         )
     }
 
+    /// Puts the best entrant first. Those that have not begun count on the point that they would get.
     fn sort(&mut self) {
         let giver = self.entrants.iter().find(|entrant| entrant.is_far_along());
-        if let Some(nodes_left) = giver.map(|giver| giver.outlook.pace.nodes_left()) {
-            for entrant in &mut self.entrants {
-                if let State::At(None) = entrant.state {
-                    entrant.outlook.head_start = match entrant.plan {
-                        Plan::Simplex if nodes_left <= FEW_NODES_LEFT => FINISH_GAIN,
-                        _ => HANDOVER_GAIN,
-                    };
-                }
+        let nodes_left = giver.map(|giver| giver.outlook.pace.nodes_left());
+        for entrant in &mut self.entrants {
+            if let State::At(None) = entrant.state {
+                entrant.outlook.head_start = match (entrant.plan, nodes_left) {
+                    (_, None) => 0.0,
+                    (Plan::Simplex, Some(..=FEW_NODES_LEFT)) => FINISH_GAIN,
+                    _ => HANDOVER_GAIN,
+                };
             }
         }
         let task = self.task;
@@ -229,7 +230,7 @@ impl<'a, W: Width> Contest<'a, W> {
             .sort_unstable_by(|one, other| one.rank(task).total_cmp(&other.rank(task)));
     }
 
-    /// Frees the others' memory for the first entrant. If it has not begun, it starts from the
+    /// Frees a paused relaxation's graph. If the first entrant has not begun, it starts from the
     /// point of a dual method that has routed most of the supply.
     fn prepare_turn(&mut self, context: &mut Context) -> Result<(), Halt> {
         let Some((first, others)) = self.entrants.split_first_mut() else {
