@@ -2,13 +2,13 @@
 """Times this build beside an earlier one, and prints a Markdown table.
 
 A ratio is the earlier time divided by ours. The two take turns, so that a change in the machine's
-speed falls on both, and each counts its best CPU time. A problem on which either is cut off is
-listed, but left out of the means. The exit status is 1 if an answer is wrong or the optima differ.
+speed falls on both, and each counts its best CPU time. If one is cut off, the ratio is a bound.
+The exit status is 1 if an answer is wrong or the optima differ.
 """
 
 import argparse
+from dataclasses import replace
 from pathlib import Path
-from statistics import geometric_mean
 
 from compare import (
     add_build_arguments,
@@ -20,35 +20,31 @@ from compare import (
 )
 from measure import Plan, build_runner, pack, packed_size, problem_name, require_built, run_ours
 from results import Result
-from table import time_cell
+from table import ratio_column, time_cell
 
 
 def measure_both(given: argparse.Namespace, algorithm: str, file: Path) -> Result:
     packed = pack(file)
-    result = Result(problem_name(file), *packed_size(packed))
+    best = Result(problem_name(file), *packed_size(packed))
     for _ in range(given.turns):
+        turn = replace(best, ours={})
         for side, library in (("earlier", given.earlier), ("ours", given.library)):
             run = run_ours(Plan(library, [], "", [], given.cutoff, "cpu"), algorithm, packed)
-            result.ours[side] = min(result.ours.get(side, run), run, key=lambda run: run.seconds)
-        require_sound([result])
-        if all(run.status == "cut" for run in result.ours.values()):
+            turn.ours[side] = run
+            best.ours[side] = min(best.ours.get(side, run), run, key=lambda run: run.seconds)
+        require_sound([turn])
+        if all(run.status == "cut" for run in best.ours.values()):
             break
-    return result
+    return best
 
 
-def print_table(given: argparse.Namespace, algorithm: str, files: list[Path]) -> None:
+def print_table(algorithm: str, results: list[Result]) -> None:
+    ratios = ratio_column("Ratio", [result.ratio("ours", "earlier") for result in results])
     print(f"| Problem, `{algorithm}` | Earlier, ms | Ours, ms | Ratio |\n|---|--:|--:|--:|")
-    ratios = []
-    for file in files:
-        result = measure_both(given, algorithm, file)
-        earlier, ours, cell = result.ours["earlier"], result.ours["ours"], ""
-        if "cut" not in (earlier.status, ours.status):
-            ratios.append(earlier.seconds / ours.seconds)
-            cell = f"{ratios[-1]:.2f}"
-        print(f"| {result.name} | {time_cell(earlier)} | {time_cell(ours)} | {cell} |", flush=True)
-    if ratios:
-        print(f"| Geometric mean | | | {geometric_mean(ratios):.2f} |")
-        print(f"| Worst | | | {min(ratios):.2f} |\n")
+    for result, ratio in zip(results, ratios.cells, strict=True):
+        earlier, ours = (time_cell(result.ours[side]) for side in ("earlier", "ours"))
+        print(f"| {result.name} | {earlier} | {ours} | {ratio} |")
+    print(f"| Geometric mean | | | {ratios.mean} |\n| Worst | | | {ratios.worst} |\n", flush=True)
 
 
 def main() -> None:
@@ -72,7 +68,7 @@ def main() -> None:
     build_runner()
     files = chosen_files(given)
     for algorithm in given.algorithms:
-        print_table(given, algorithm, files)
+        print_table(algorithm, [measure_both(given, algorithm, file) for file in files])
 
 
 if __name__ == "__main__":
