@@ -76,9 +76,10 @@ fn find_leaves<W: Width>(
     })?;
     let most_arcs = u32::MAX / problem.nodes() as u32;
     let mut leaves = memory::spare(problem.nodes())?;
-    context.for_each(problem.nodes(), |first| {
-        let mut node = first as u32;
+    context.spend(problem.nodes())?;
+    for mut node in 0..problem.nodes() as u32 {
         while let Some(neighbour) = ends[node as usize].only(most_arcs) {
+            context.spend(1)?;
             let arcs = std::mem::take(&mut ends[node as usize].count);
             ends[neighbour as usize].add(node, -(arcs as i32));
             leaves.push(Leaf {
@@ -88,7 +89,7 @@ fn find_leaves<W: Width>(
             });
             node = neighbour;
         }
-    })?;
+    }
     Ok(leaves)
 }
 
@@ -230,5 +231,29 @@ impl<W: Width> Peeled<W> {
             potential[leaf.node as usize] = potential[leaf.neighbour as usize] + leaf.rise.widen();
         }
         Ok(Verdict::Optimal(Point { flow, potential }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::FarEnds;
+
+    #[test]
+    fn a_hub_whose_sums_wrapped_becomes_a_leaf_again() {
+        const NODES: u32 = 400_000_000;
+        let (mut ends, most_arcs) = (FarEnds::default(), u32::MAX / NODES);
+        let others = NODES - 1000..NODES - 1;
+        ends.add(NODES - 1, most_arcs as i32);
+        for node in others.clone() {
+            ends.add(node, 300);
+        }
+        for node in others {
+            assert_eq!(ends.only(most_arcs), None);
+            ends.add(node, -300);
+        }
+        assert_eq!(ends.only(most_arcs), Some(NODES - 1));
+        // One more arc would wrap the sum, so the node stays in the core.
+        ends.add(NODES - 1, 1);
+        assert_eq!(ends.only(most_arcs), None);
     }
 }

@@ -1,4 +1,4 @@
-//! Every tuned constant of the strategy.
+//! The tuned constants that choose among methods and steps.
 //!
 //! Work is in steps of `Context::spend` for each arc. A time is the logarithm to base two of
 //! nanoseconds for each arc, so a difference of times is a number of doublings.

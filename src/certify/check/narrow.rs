@@ -113,6 +113,8 @@ mod tests {
         flow: Vec<i128>,
         potential: Vec<i128>,
         objective_error: i128,
+        lower: Option<Vec<i64>>,
+        maximizes: bool,
     }
 
     /// A proved optimum, with loops, arcs without room and arcs without a limit.
@@ -147,18 +149,24 @@ mod tests {
         case
     }
 
-    /// Changes one number. Some changes are multiples of 2^64, which a cast would lose.
+    /// Changes one thing. Some changes are multiples of 2^64, which a cast would lose.
     fn disturb(case: &mut Case, random: &mut SmallRng) {
         let arc = random.random_range(0..case.tail.len());
         let node = random.random_range(0..case.supply.len());
         let step = if random.random() { 1 } else { -1 };
         let leap = i128::from(step) << if random.random() { 0 } else { 64 };
-        match random.random_range(0..6) {
+        match random.random_range(0..8) {
             0 => case.flow[arc] += leap,
             1 => case.potential[node] += leap,
             2 => case.objective_error = leap,
             3 => case.cost[arc] += step,
             4 => case.upper[arc] = case.upper[arc].saturating_add(step).max(0),
+            5 => case.maximizes = true,
+            6 => {
+                let mut lower = vec![0; case.tail.len()];
+                lower[arc] = step.min(case.upper[arc]);
+                case.lower = Some(lower);
+            }
             _ => case.supply[node] += step,
         }
     }
@@ -170,12 +178,13 @@ mod tests {
             base: 1,
             tail: &case.tail,
             head: &case.head,
-            lower: None,
+            lower: case.lower.as_deref(),
             upper: Some(&case.upper),
             cost: &case.cost,
             supply: Some(&case.supply),
         };
-        let (options, mut observer) = (Options::default(), Unobserved);
+        let (mut options, mut observer) = (Options::default(), Unobserved);
+        options.maximize = case.maximizes;
         let context = &mut Context::new(&options, &mut observer);
         let arcs = validate::network(&network, context).unwrap().unwrap();
         let (mut flow, mut cost) = (SparseFlow::new(case.flow.len()), case.objective_error);

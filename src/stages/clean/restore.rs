@@ -61,6 +61,7 @@ fn plain_flow<T: Whole, W: Width>(
     })?;
     let (ceiling, mut objective, mut pressed) = (survey.ceiling(), Total::default(), None);
     for (arc, amount) in flow.carried() {
+        context.spend(1)?;
         objective.add_product(amount, problem.cost[arc].to_i128() * survey.cost_unit);
         if amount == ceiling {
             pressed = held(
