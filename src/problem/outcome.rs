@@ -118,20 +118,6 @@ impl<V: Copy + Default + PartialEq> SparseFlow<V> {
         }
     }
 
-    /// The flow on the arcs `index`, which rise. No amount may be zero.
-    pub(crate) fn of(
-        arcs: usize,
-        index: Vec<u32>,
-        amount_of: impl Fn(usize) -> V,
-    ) -> Result<Self, Halt> {
-        let amount = memory::collected(index.iter().map(|&arc| amount_of(arc as usize)))?;
-        Ok(SparseFlow {
-            arcs,
-            index,
-            amount,
-        })
-    }
-
     /// Sets the flow on an arc that comes after all those set so far.
     #[inline]
     pub(crate) fn push(&mut self, arc: usize, amount: V) -> Result<(), Halt> {

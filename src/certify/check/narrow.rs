@@ -1,7 +1,7 @@
 //! The check of an optimum in 64 bits, for plain integer problems whose numbers leave room.
 //!
-//! It only ever accepts. Whatever it does not accept goes to `optimum`, which is its reference and
-//! names the flaw.
+//! It only ever accepts. Whatever it does not accept goes to `optimum_in_full`, which is its
+//! reference and names the flaw.
 
 use super::Data;
 use crate::base::context::Context;
@@ -71,11 +71,7 @@ impl<T: Scalar> Data<'_, T> {
             if !(1..FLOW_LIMIT).contains(&amount) {
                 return Ok(false);
             }
-            let upper = if arc.upper == T::NO_LIMIT {
-                i64::MAX
-            } else {
-                arc.upper.to_word()
-            };
+            let upper = arc.limit().map_or(i64::MAX, Scalar::to_word);
             let reduced = arc.cost.to_word() - price[arc.tail] + price[arc.head];
             is_sound &= (index >= unseen) & (amount <= upper) & (reduced <= 0);
             unseen = index + 1;

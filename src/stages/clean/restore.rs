@@ -22,9 +22,11 @@ pub(super) fn solution<T: Whole, W: Width>(
     point: &Point<W>,
     context: &mut Context,
 ) -> Result<(Solution<i128>, Option<usize>), Halt> {
-    let (flow, objective, pressed) = match survey.is_plain {
-        true => plain_flow(arcs, survey, problem, point, context)?,
-        false => any_flow(arcs, survey, problem, point, context)?,
+    let carrying = point.flow.iter().filter(|&&flow| flow != W::ZERO).count();
+    let mut flow = SparseFlow::with_room(arcs.count(), carrying)?;
+    let (objective, pressed) = match survey.is_plain {
+        true => plain_flow(arcs, survey, problem, point, &mut flow, context)?,
+        false => any_flow(arcs, survey, problem, point, &mut flow, context)?,
     };
     let least = extremes(&point.potential).0;
     let heights = point
@@ -37,8 +39,8 @@ pub(super) fn solution<T: Whole, W: Width>(
     ))
 }
 
-/// The flow, its cost, and the arc that is held back.
-type Restored = (SparseFlow<i128>, Total, Option<usize>);
+/// The flow's cost, and the arc that is held back.
+type Restored = (Total, Option<usize>);
 
 /// For a view whose arcs are the clean problem's. It reads only those that carry flow.
 fn plain_flow<T: Whole, W: Width>(
@@ -46,18 +48,14 @@ fn plain_flow<T: Whole, W: Width>(
     survey: &Survey,
     problem: &Problem<W>,
     point: &Point<W>,
+    flow: &mut SparseFlow<i128>,
     context: &mut Context,
 ) -> Result<Restored, Halt> {
-    let mut carrying =
-        memory::reserved(point.flow.iter().filter(|&&flow| flow != W::ZERO).count())?;
     context.in_blocks(arcs.count(), |block| {
-        let (first, flows) = (block.start, &point.flow[block]);
-        let take = |place| memory::push(&mut carrying, (first + place) as u32);
-        vector::for_each_where([flows; 2], |flow, _| flow != W::ZERO, take)
-    })?;
-    let units = |arc: usize| point.flow[arc].to_i128();
-    let flow = SparseFlow::of(arcs.count(), carrying, |arc| {
-        units(arc) * survey.amount_unit
+        let (first, units) = (block.start, &point.flow[block]);
+        let take =
+            |place: usize| flow.push(first + place, units[place].to_i128() * survey.amount_unit);
+        vector::for_each_where([units; 2], |units, _| units != W::ZERO, take)
     })?;
     let (ceiling, mut objective, mut pressed) = (survey.ceiling(), Total::default(), None);
     for (arc, amount) in flow.carried() {
@@ -72,7 +70,7 @@ fn plain_flow<T: Whole, W: Width>(
             );
         }
     }
-    Ok((flow, objective, pressed))
+    Ok((objective, pressed))
 }
 
 fn any_flow<T: Whole, W: Width>(
@@ -80,10 +78,9 @@ fn any_flow<T: Whole, W: Width>(
     survey: &Survey,
     problem: &Problem<W>,
     point: &Point<W>,
+    flow: &mut SparseFlow<i128>,
     context: &mut Context,
 ) -> Result<Restored, Halt> {
-    let carrying = point.flow.iter().filter(|&&flow| flow != W::ZERO).count();
-    let mut flow = SparseFlow::with_room(arcs.count(), carrying)?;
     let (ceiling, mut objective, mut pressed) = (survey.ceiling(), Total::default(), None);
     let (mut open, mut endless) = (0, None);
     arcs.for_each(context, |index, arc| {
@@ -108,7 +105,7 @@ fn any_flow<T: Whole, W: Width>(
         }
         flow.push(index, amount)
     })?;
-    Ok((flow, objective, endless.or(pressed)))
+    Ok((objective, endless.or(pressed)))
 }
 
 /// The better witness of `pressed` and an arc whose flow is at the ceiling.
