@@ -69,12 +69,16 @@ def add_plan_arguments(parser: argparse.ArgumentParser) -> None:
     add("--json", type=Path, help="save the results here")
 
 
+def require_cutoff(seconds: float) -> None:
+    if not 0.001 <= seconds <= 1e6:
+        raise BenchmarkError("--cutoff must be between 0.001 and 1000000 seconds")
+
+
 def make_plan(given: argparse.Namespace) -> Plan:
     """Checks that everything the run needs is there, before any time is spent."""
     if unknown := [peer for peer in given.peers if peer not in PEERS]:
         raise BenchmarkError(f"unknown peer {unknown[0]}; the peers are {', '.join(PEERS)}")
-    if not 0.001 <= given.cutoff <= 1e6:
-        raise BenchmarkError("--cutoff must be between 0.001 and 1000000 seconds")
+    require_cutoff(given.cutoff)
     if given.threads > 1 and (given.clock != "wall" or "auto" not in given.algorithms):
         raise BenchmarkError("--threads needs the wall clock, and auto among --algorithms")
     if given.algorithms:
@@ -136,7 +140,7 @@ def compare(plan: Plan, files: list[Path], json: Path | None, reused: list[Resul
         print(f"{result.name} (ms): {', '.join(times)}", file=sys.stderr)
         if json:
             results.save(json, measured, settings)
-    print(table.markdown(measured, plan.algorithms, plan.peers))
+    print(table.markdown(table.columns(measured, plan.algorithms, plan.peers)))
     return measured
 
 

@@ -16,11 +16,12 @@ from compare import (
     chosen_files,
     exit_on_error,
     names,
+    require_cutoff,
     require_sound,
 )
 from measure import Plan, build_runner, pack, packed_size, problem_name, require_built, run_ours
 from results import Result
-from table import ratio_column, time_cell
+from table import Column, markdown, ratio_column, time_cell
 
 
 def measure_both(given: argparse.Namespace, algorithm: str, file: Path) -> Result:
@@ -39,12 +40,14 @@ def measure_both(given: argparse.Namespace, algorithm: str, file: Path) -> Resul
 
 
 def print_table(algorithm: str, results: list[Result]) -> None:
-    ratios = ratio_column("Ratio", [result.ratio("ours", "earlier") for result in results])
-    print(f"| Problem, `{algorithm}` | Earlier, ms | Ours, ms | Ratio |\n|---|--:|--:|--:|")
-    for result, ratio in zip(results, ratios.cells, strict=True):
-        earlier, ours = (time_cell(result.ours[side]) for side in ("earlier", "ours"))
-        print(f"| {result.name} | {earlier} | {ours} | {ratio} |")
-    print(f"| Geometric mean | | | {ratios.mean} |\n| Worst | | | {ratios.worst} |\n", flush=True)
+    problems = [result.name for result in results]
+    table = [
+        Column(f"Problem, `{algorithm}`", problems, "Geometric mean", "Worst"),
+        Column("Earlier, ms", [time_cell(result.ours["earlier"]) for result in results]),
+        Column("Ours, ms", [time_cell(result.ours["ours"]) for result in results]),
+        ratio_column("Ratio", [result.ratio("ours", "earlier") for result in results]),
+    ]
+    print(markdown(table), end="\n\n", flush=True)
 
 
 def main() -> None:
@@ -61,8 +64,9 @@ def main() -> None:
     given = parser.parse_args()
     if not given.files and not given.suite:
         parser.error("give some files or a --suite")
-    if given.turns < 1 or not 0.001 <= given.cutoff <= 1e6:
-        parser.error("--turns must be at least 1, and --cutoff between 0.001 and 1000000 seconds")
+    if given.turns < 1:
+        parser.error("--turns must be at least 1")
+    require_cutoff(given.cutoff)
     require_built(given.earlier)
     require_built(given.library)
     build_runner()

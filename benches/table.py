@@ -88,8 +88,7 @@ def columns(results: list[Result], algorithms: list[str], peers: list[str]) -> l
     return table
 
 
-def markdown(results: list[Result], algorithms: list[str], peers: list[str]) -> str:
-    table = columns(results, algorithms, peers)
+def markdown(table: list[Column]) -> str:
     summed_up = any(column.mean for column in table[1:])
     padded = []
     for column in table:
